@@ -1,0 +1,57 @@
+/* A solver plugin solves (shift - L) x = scale b on the grid, where L is the second-order
+ * Laplacian: for the pressure with shift 0, and for each velocity component when viscosity is
+ * implicit. All boundary conditions are homogeneous. */
+#ifndef IBCL_SOLVER_H
+#define IBCL_SOLVER_H
+
+#include <ibcl/device.h>
+
+/* What lies one point beyond the first or last unknown of an axis. */
+typedef enum {
+    IBCL_END_PERIODIC, /* the unknown at the other end */
+    IBCL_END_EVEN,     /* the same value: no gradient half a cell away */
+    IBCL_END_ODD,      /* the opposite value: zero half a cell away */
+    IBCL_END_ZERO      /* zero; both ends have this, or neither */
+} ibcl_end;
+
+typedef struct {
+    int count;  /* of unknowns; may be 0 */
+    int stride; /* in reals; 1 along the first axis */
+    double spacing;
+    ibcl_end end[2];
+} ibcl_axis;
+
+typedef struct {
+    int dimension;
+    int origin;        /* where in a field the first unknown is */
+    size_t field_size; /* in reals. A vector of lanes can be read from any unknown */
+    ibcl_axis axis[3];
+} ibcl_problem;
+
+typedef struct {
+    ibcl_status (*fail)(ibcl_failure failure, const char *format, ...) IBCL_PRINTF(2, 3);
+    const ibcl_device_host *device;
+} ibcl_solver_host;
+
+typedef struct {
+    ibcl_plugin plugin;
+
+    /* Once a run. `host` and `device` outlive the state. `destroy` is called if *state was set,
+     * even when `create` fails. */
+    ibcl_status (*create)(const ibcl_solver_host *host, ibcl_device *device, void **state);
+    void (*destroy)(void *state);
+
+    /* Sets up problem `number`, of at most IBCL_MAX_PROBLEMS, before it is first solved. This is
+     * the place to allocate. */
+    ibcl_status (*prepare)(void *state, int number, const ibcl_problem *problem);
+
+    /* Replaces b in `field` by x, and leaves all else in `field` alone. Where constants solve the
+     * homogeneous problem, the mean of b is ignored and x has mean zero. */
+    ibcl_status (*solve)(void *state, int number, double shift, double scale, ibcl_buffer *field);
+} ibcl_solver;
+
+#define IBCL_MAX_PROBLEMS 4
+
+#define IBCL_SOLVER_PLUGIN IBCL_PLUGIN(IBCL_SOLVER, ibcl_solver)
+
+#endif

@@ -1,0 +1,8 @@
+pkginclude_HEADERS = \
+    core/include/ibcl/delta.h \
+    core/include/ibcl/device.h \
+    core/include/ibcl/integrator.h \
+    core/include/ibcl/material.h \
+    core/include/ibcl/plugin.h \
+    core/include/ibcl/reader.h \
+    core/include/ibcl/solver.h
