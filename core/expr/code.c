@@ -1,0 +1,115 @@
+#include "expr/code.h"
+
+#include "base/text.h"
+#include "expr/operations.h"
+
+#include <stdlib.h>
+
+struct writer {
+    struct text text;
+    const int *offset;
+    int *name; /* by id: the number in the node's name in the source, or 0 if it needs none */
+    int names;
+    expr uniforms[CODE_MAX_UNIFORMS];
+    int uniform_count;
+};
+
+static bool is_uniform(expr node)
+{
+    return (node->uses & ~(USES(FAMILY_TIME) | USES(FAMILY_STEP))) == 0;
+}
+
+/* Marks the nodes that the source names, and picks the largest uniform parts while there is room.
+ * Room is kept for the two uniform variables, which can be had in no other way. */
+static void choose_uniforms(struct writer *writer, const expr order[], int count)
+{
+    for (int n = count - 1; n >= 0; n--) {
+        const expr node = order[n];
+        if (writer->name[node->id] == 0 || expr_is(node, 0) || expr_is(node, 1))
+            continue;
+        const bool room =
+            writer->uniform_count < CODE_MAX_UNIFORMS - 2 || node->operation == EXPR_VARIABLE;
+        if (is_uniform(node) && room) {
+            writer->uniforms[writer->uniform_count++] = node;
+            continue;
+        }
+        for (int k = 0; k < operations[node->operation].arity; k++)
+            writer->name[node->operand[k]->id] = -1;
+    }
+}
+
+static void write_value(struct writer *writer, expr node)
+{
+    struct text *text = &writer->text;
+    for (int k = 0; k < writer->uniform_count; k++) {
+        if (writer->uniforms[k] == node) {
+            text_add(text, "given->value[%d]", k);
+            return;
+        }
+    }
+    if (node->operation == EXPR_VARIABLE) {
+        text_add(text, "in[%d]", writer->offset[node->family] + node->index);
+    } else if (node->operation == EXPR_NUMBER && isfinite(node->value)) {
+        text_add(text, "R(%.17e)", node->value);
+    } else if (node->operation == EXPR_NUMBER) {
+        text_add(text, isnan(node->value) ? "NAN" : node->value > 0 ? "INFINITY" : "-INFINITY");
+    } else {
+        for (const char *c = operations[node->operation].opencl; *c != '\0'; c++) {
+            if (*c == '$')
+                text_add(text, "v%d", writer->name[node->operand[*++c - 'a']->id]);
+            else
+                text_add_bytes(text, c, 1);
+        }
+    }
+}
+
+static void write_function(struct writer *writer, const expr order[], int count)
+{
+    text_add(&writer->text,
+             "#line 1 \"generated\"\n"
+             "typedef struct { real value[%d]; } uniforms;\n"
+             "INLINE void evaluate(const lanes in[], const uniforms *given, lanes out[])\n{\n",
+             writer->uniform_count);
+    for (int n = 0; n < count; n++) {
+        if (writer->name[order[n]->id] == 0)
+            continue;
+        writer->name[order[n]->id] = ++writer->names;
+        text_add(&writer->text, "    const lanes v%d = ", writer->names);
+        write_value(writer, order[n]);
+        text_add(&writer->text, ";\n");
+    }
+}
+
+struct code *code_create(struct arena *arena, const expr outputs[], int count,
+                         const int offset[FAMILY_COUNT])
+{
+    struct expr_pool *pool = outputs[0]->pool;
+    int node_count = 0;
+    expr *order = expr_order(outputs, count, &node_count);
+    struct writer writer = {.offset = offset, .name = ALLOCATE(int, pool->count)};
+    for (int k = 0; k < count; k++)
+        writer.name[outputs[k]->id] = -1;
+    choose_uniforms(&writer, order, node_count);
+    if (writer.uniform_count == 0) /* a struct cannot be empty */
+        writer.uniforms[writer.uniform_count++] = expr_variable(pool, FAMILY_TIME, 0);
+
+    write_function(&writer, order, node_count);
+    for (int k = 0; k < count; k++)
+        text_add(&writer.text, "    out[%d] = v%d;\n", k, writer.name[outputs[k]->id]);
+    text_add(&writer.text, "}\n");
+    free(writer.name);
+    free(order);
+
+    struct code *code = ARENA_TAKE(arena, struct code, 1);
+    code->source = arena_adopt(arena, writer.text.data);
+    code->uniforms = tape_create(arena, writer.uniforms, writer.uniform_count);
+    code->uniform_count = writer.uniform_count;
+    return code;
+}
+
+ibcl_argument code_uniforms(struct code *code, double time, double nominal_step)
+{
+    const struct bindings now = {{[FAMILY_TIME] = &time, [FAMILY_STEP] = &nominal_step}};
+    tape_evaluate(code->uniforms, &now, code->values);
+    return IBCL_REALS(code->values, code->uniform_count);
+}

@@ -1,0 +1,33 @@
+/* Expressions as OpenCL C. Only the graph reaches a kernel, never a user's text.
+ *
+ * The source defines the type `uniforms` and the function
+ *
+ *     INLINE void evaluate(const lanes in[], const uniforms *given, lanes out[])
+ *
+ * Numbers, and whatever depends on time alone, are not written into it but passed as `given`. So
+ * a sweep over a parameter compiles nothing anew, and a waveform is worked out once a step. */
+#ifndef EXPR_CODE_H
+#define EXPR_CODE_H
+
+#include "expr/tape.h"
+
+#include <ibcl/device.h>
+
+/* 768 bytes of the 1024 that OpenCL promises for a kernel's arguments. */
+enum { CODE_MAX_UNIFORMS = 96 };
+
+struct code {
+    const char *source;
+    struct tape *uniforms;
+    int uniform_count;
+    double values[CODE_MAX_UNIFORMS];
+};
+
+/* A variable is read from in[offset[family] + index]. The code belongs to `arena`. */
+struct code *code_create(struct arena *arena, const expr outputs[], int count,
+                         const int offset[FAMILY_COUNT]);
+
+/* The kernel argument of type `uniforms`, valid until the next call. */
+ibcl_argument code_uniforms(struct code *code, double time, double nominal_step);
+
+#endif

@@ -1,0 +1,214 @@
+#include "expr/expr.h"
+
+#include "expr/operations.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* What makes a node the same as another. It has no padding, as it is compared by bytes. */
+struct identity {
+    double value;
+    int operation;
+    int part[3]; /* the operands' ids, or a variable's family and index */
+};
+
+struct expr_pool *expr_pool_create(void)
+{
+    struct expr_pool *pool = ALLOCATE(struct expr_pool, 1);
+    pool->known.key_size = sizeof(struct identity);
+    return pool;
+}
+
+void expr_pool_destroy(struct expr_pool *pool)
+{
+    if (pool == NULL)
+        return;
+    for (int id = 0; id < pool->count; id++)
+        free(pool->nodes[id]);
+    free(pool->nodes);
+    table_destroy(&pool->known);
+    free(pool);
+}
+
+static expr intern(struct expr_node node)
+{
+    struct expr_pool *pool = node.pool;
+    struct identity identity = {node.value, (int)node.operation, {(int)node.family, node.index, 0}};
+    for (int k = 0; k < operations[node.operation].arity; k++) {
+        identity.part[k] = node.operand[k]->id;
+        node.uses |= node.operand[k]->uses;
+    }
+    node.id = table_add(&pool->known, &identity);
+    if (node.id == pool->count) {
+        struct expr_node *copy = ALLOCATE(struct expr_node, 1);
+        *copy = node;
+        *APPEND(struct expr_node *, pool->nodes, pool->count) = copy;
+    }
+    return pool->nodes[node.id];
+}
+
+expr expr_number(struct expr_pool *pool, double value)
+{
+    /* Adding zero turns -0 into 0. */
+    return intern((struct expr_node){.pool = pool, .operation = EXPR_NUMBER, .value = value + 0.0});
+}
+
+expr expr_variable(struct expr_pool *pool, enum family family, int index)
+{
+    return intern((struct expr_node){.pool = pool,
+                                     .operation = EXPR_VARIABLE,
+                                     .family = family,
+                                     .index = index,
+                                     .uses = USES(family)});
+}
+
+bool expr_is(expr a, double value)
+{
+    return a->operation == EXPR_NUMBER && a->value == value;
+}
+
+/* pow() costs a dozen times what exp() does, so whole powers become products. */
+static expr simplify_power(expr base, double exponent)
+{
+    const expr one = expr_number(base->pool, 1);
+    if (exponent == 0.5)
+        return EXPR_APPLY(EXPR_SQRT, base);
+    if (exponent != floor(exponent) || fabs(exponent) > 64)
+        return NULL;
+    expr product = one;
+    for (int bits = (int)fabs(exponent); bits > 0; bits /= 2) {
+        if (bits % 2 == 1)
+            product = expr_multiply(product, base);
+        base = expr_multiply(base, base);
+    }
+    return exponent < 0 ? expr_divide(one, product) : product;
+}
+
+/* A simpler node with the same value, or NULL. */
+static expr simplify(enum expr_operation operation, expr a, expr b, expr c)
+{
+    switch (operation) {
+    case EXPR_ADD:
+        return expr_is(a, 0) ? b : expr_is(b, 0) ? a : NULL;
+    case EXPR_SUBTRACT:
+        if (a == b)
+            return expr_number(a->pool, 0);
+        return expr_is(b, 0) ? a : expr_is(a, 0) ? EXPR_APPLY(EXPR_NEGATE, b) : NULL;
+    case EXPR_MULTIPLY:
+        return expr_is(a, 0) || expr_is(b, 1) ? a : expr_is(b, 0) || expr_is(a, 1) ? b : NULL;
+    case EXPR_DIVIDE:
+        return expr_is(a, 0) || expr_is(b, 1) ? a : NULL;
+    case EXPR_NEGATE:
+        return a->operation == EXPR_NEGATE ? a->operand[0] : NULL;
+    case EXPR_POWER:
+        return b->operation == EXPR_NUMBER ? simplify_power(a, b->value) : NULL;
+    case EXPR_IF:
+        return expr_is(a, 0) ? c : a->operation == EXPR_NUMBER || b == c ? b : NULL;
+    default:
+        return NULL;
+    }
+}
+
+expr expr_apply(enum expr_operation operation, const expr operand[])
+{
+    struct expr_node node = {.pool = operand[0]->pool, .operation = operation};
+    double value[3] = {0};
+    bool constant = true;
+    for (int k = 0; k < operations[operation].arity; k++) {
+        node.operand[k] = operand[k];
+        value[k] = operand[k]->value;
+        constant = constant && operand[k]->operation == EXPR_NUMBER;
+    }
+    if (constant)
+        return expr_number(node.pool, operation_evaluate(operation, value[0], value[1], value[2]));
+    const expr simpler = simplify(operation, node.operand[0], node.operand[1], node.operand[2]);
+    if (simpler != NULL)
+        return simpler;
+    if ((operation == EXPR_ADD || operation == EXPR_MULTIPLY) && operand[0]->id > operand[1]->id) {
+        node.operand[0] = operand[1];
+        node.operand[1] = operand[0];
+    }
+    return intern(node);
+}
+
+expr expr_add(expr a, expr b)
+{
+    return EXPR_APPLY(EXPR_ADD, a, b);
+}
+
+expr expr_subtract(expr a, expr b)
+{
+    return EXPR_APPLY(EXPR_SUBTRACT, a, b);
+}
+
+expr expr_multiply(expr a, expr b)
+{
+    return EXPR_APPLY(EXPR_MULTIPLY, a, b);
+}
+
+expr expr_divide(expr a, expr b)
+{
+    return EXPR_APPLY(EXPR_DIVIDE, a, b);
+}
+
+expr expr_scale(double factor, expr a)
+{
+    return expr_multiply(expr_number(a->pool, factor), a);
+}
+
+expr *expr_order(const expr roots[], int root_count, int *count)
+{
+    const struct expr_pool *pool = roots[0]->pool;
+    bool *needed = ALLOCATE(bool, pool->count);
+    for (int k = 0; k < root_count; k++)
+        needed[roots[k]->id] = true;
+    *count = 0;
+    for (int id = pool->count - 1; id >= 0; id--) {
+        const expr node = pool->nodes[id];
+        *count += needed[id];
+        for (int k = 0; needed[id] && k < operations[node->operation].arity; k++)
+            needed[node->operand[k]->id] = true;
+    }
+    expr *order = ALLOCATE(expr, *count);
+    for (int id = 0, next = 0; id < pool->count; id++) {
+        if (needed[id])
+            order[next++] = pool->nodes[id];
+    }
+    free(needed);
+    return order;
+}
+
+expr expr_substitute(expr a, enum family family, const expr replacement[])
+{
+    int count = 0;
+    expr *order = expr_order(&a, 1, &count);
+    expr *image = ALLOCATE(expr, a->id + 1);
+    for (int n = 0; n < count; n++) {
+        const expr node = order[n];
+        if ((node->uses & USES(family)) == 0) {
+            image[node->id] = node;
+        } else if (node->operation == EXPR_VARIABLE) {
+            image[node->id] = replacement[node->index] != NULL ? replacement[node->index] : node;
+        } else {
+            expr operand[3] = {node, node, node};
+            for (int k = 0; k < operations[node->operation].arity; k++)
+                operand[k] = image[node->operand[k]->id];
+            image[node->id] = expr_apply(node->operation, operand);
+        }
+    }
+    const expr result = image[a->id];
+    free(image);
+    free(order);
+    return result;
+}
+
+bool expr_mentions(expr a, expr variable)
+{
+    int count = 0;
+    expr *order = expr_order(&a, 1, &count);
+    bool found = false;
+    for (int n = 0; n < count; n++)
+        found = found || order[n] == variable;
+    free(order);
+    return found;
+}

@@ -1,0 +1,9 @@
+libcore_a_SOURCES += \
+    core/expr/calculus.c core/expr/calculus.h \
+    core/expr/code.c core/expr/code.h \
+    core/expr/expr.c core/expr/expr.h \
+    core/expr/functions.c core/expr/functions.h \
+    core/expr/operations.c core/expr/operations.h \
+    core/expr/parse.c core/expr/parse.h \
+    core/expr/tape.c core/expr/tape.h \
+    core/expr/variables.c core/expr/variables.h
