@@ -1,0 +1,147 @@
+#include "device/opencl.h"
+
+#include <stdlib.h>
+
+enum { GPU_GROUP = 64, WIDEST_VECTOR = 64 };
+
+const ibcl_device_host device_host = {
+    .tuning = device_tuning,
+    .compile = device_compile,
+    .kernel = device_kernel,
+    .reals = device_reals,
+    .launch = device_launch,
+};
+
+ibcl_status opencl_check(cl_int code, const char *doing)
+{
+    if (code == CL_SUCCESS)
+        return IBCL_OK;
+    const bool exhausted = code == CL_MEM_OBJECT_ALLOCATION_FAILURE ||
+                           code == CL_OUT_OF_RESOURCES || code == CL_OUT_OF_HOST_MEMORY;
+    return fail(IBCL_RUN_FAILED, "OpenCL gave error %d in %s\n  %s", code, doing,
+                exhausted ? "The device may be out of memory: try a coarser grid."
+                          : "Try another device or driver; `ibcl devices` lists them.");
+}
+
+/* The one place that says how work is cut up for each type of device. */
+static ibcl_status choose_tuning(ibcl_device *device)
+{
+    const struct device_facts *facts = &device->facts;
+    const char *forced = getenv("IBCL_TUNING");
+    bool gpu = facts->gpu;
+    if (forced != NULL && forced[0] != '\0') {
+        gpu = text_same(forced, "gpu");
+        if (!gpu && !text_same(forced, "cpu"))
+            return fail(IBCL_BAD_INPUT, "IBCL_TUNING is \"%s\"\n  Set it to cpu or gpu.", forced);
+    }
+    if (gpu) {
+        device->tuning =
+            (ibcl_tuning){.gpu = true, .lanes = 1, .group = GPU_GROUP, .registers = 32};
+        return IBCL_OK;
+    }
+    int bytes = 16;
+    while (bytes < facts->vector_bytes && bytes < WIDEST_VECTOR)
+        bytes *= 2;
+    device->tuning = (ibcl_tuning){.lanes = bytes / (int)device->real_size,
+                                   .group = 1,
+                                   .registers = bytes == WIDEST_VECTOR ? 32 : 16};
+    return IBCL_OK;
+}
+
+static ibcl_status choose_precision(ibcl_device *device, enum precision precision, struct log *log)
+{
+    const struct device_facts *facts = &device->facts;
+    if (precision == PRECISION_DOUBLE && !facts->has_doubles)
+        return fail(IBCL_NO_DEVICE,
+                    "%s has no double precision\n"
+                    "  Use --precision single, or another device from `ibcl devices`.",
+                    facts->name);
+    if (precision == PRECISION_DEFAULT && !facts->has_doubles)
+        log_warn(log, (struct origin){0}, "%s has no double precision, so this run is in single",
+                 facts->name);
+    const bool doubles = precision != PRECISION_SINGLE && facts->has_doubles;
+    device->real_size = doubles ? sizeof(double) : sizeof(float);
+    return IBCL_OK;
+}
+
+static ibcl_status create_queue(ibcl_device *device)
+{
+    cl_device_id id = device->facts.id;
+    cl_int code = CL_SUCCESS;
+    device->context = clCreateContext(NULL, 1, &id, NULL, NULL, &code);
+    if (code == CL_SUCCESS)
+        device->queue = clCreateCommandQueue(
+            device->context, id, device->profile.on ? CL_QUEUE_PROFILING_ENABLE : 0, &code);
+    if (code == CL_SUCCESS)
+        return IBCL_OK;
+    return fail(IBCL_NO_DEVICE,
+                "cannot use %s: OpenCL gave error %d\n  Choose another from `ibcl devices`.",
+                device->facts.name, code);
+}
+
+ibcl_status device_open(struct device_request request, struct log *log, ibcl_device **device)
+{
+    ibcl_device *self = *device = ALLOCATE(ibcl_device, 1);
+    self->profile.on = request.profile;
+    device_stage(self, "set-up");
+    struct survey survey;
+    int index = 0;
+    TRY(survey_take(&self->arena, &survey));
+    TRY(survey_choose(&survey, request.spec, request.precision, &index));
+    self->facts = survey.devices[index];
+    TRY(choose_precision(self, request.precision, log));
+    TRY(choose_tuning(self));
+    return create_queue(self);
+}
+
+void device_destroy(ibcl_device *device)
+{
+    if (device == NULL)
+        return;
+    if (device->queue != NULL)
+        clFinish(device->queue);
+    profile_destroy(&device->profile);
+    for (int k = 0; k < device->kernel_count; k++)
+        clReleaseKernel(device->kernels[k]->kernel);
+    for (int k = 0; k < device->program_count; k++)
+        clReleaseProgram(device->programs[k]->program);
+    for (int k = 0; k < device->buffer_count; k++)
+        clReleaseMemObject(device->buffers[k]->memory);
+    if (device->queue != NULL)
+        clReleaseCommandQueue(device->queue);
+    if (device->context != NULL)
+        clReleaseContext(device->context);
+    free(device->kernels);
+    free(device->programs);
+    free(device->buffers);
+    arena_destroy(&device->arena);
+    free(device);
+}
+
+const struct device_facts *device_facts(const ibcl_device *device)
+{
+    return &device->facts;
+}
+
+const ibcl_tuning *device_tuning(const ibcl_device *device)
+{
+    return &device->tuning;
+}
+
+bool device_uses_doubles(const ibcl_device *device)
+{
+    return device->real_size == sizeof(double);
+}
+
+struct device_usage device_usage(const ibcl_device *device)
+{
+    return device->usage;
+}
+
+ibcl_status device_wait(ibcl_device *device)
+{
+    device->usage.waits++;
+    TRY(opencl_check(clFinish(device->queue), "running the kernels"));
+    profile_collect(&device->profile);
+    return IBCL_OK;
+}

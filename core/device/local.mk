@@ -1,0 +1,13 @@
+libcore_a_SOURCES += \
+    core/device/buffer.c \
+    core/device/device.c core/device/device.h \
+    core/device/opencl.h \
+    core/device/profile.c \
+    core/device/program.c \
+    core/device/survey.c core/device/survey.h
+
+opencl_sources += \
+    kernels/device/prelude.cl
+
+tests_unit_run_SOURCES += \
+    tests/unit/test_device.c

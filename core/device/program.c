@@ -1,0 +1,130 @@
+#include "base/numbers.h"
+#include "device/opencl.h"
+
+#include <string.h>
+
+#include "kernels/device/prelude.inc"
+
+/* No fast-math, which would remove the guards against NaN. Subnormal numbers, which a decaying
+ * flow is full of, slow a CPU a hundredfold. */
+static const char options[] = "-w -cl-denorms-are-zero";
+
+/* The least that OpenCL allows for all of a kernel's arguments. */
+enum { MAX_ARGUMENT_BYTES = 1024 };
+
+static const char *compose(ibcl_device *device, const char *const *sources)
+{
+    const ibcl_tuning *tuning = &device->tuning;
+    struct text source = {0};
+    text_add(&source,
+             "#define DOUBLES %d\n#define LANES %d\n#define GROUP %d\n#define TUNING_GPU %d\n%s",
+             device_uses_doubles(device), tuning->lanes, tuning->group, tuning->gpu, prelude_cl);
+    for (; *sources != NULL; sources++)
+        text_add(&source, "%s\n", *sources);
+    return arena_adopt(&device->arena, source.data);
+}
+
+static ibcl_status build_failed(ibcl_device *device, cl_program program)
+{
+    size_t length = 0;
+    clGetProgramBuildInfo(program, device->facts.id, CL_PROGRAM_BUILD_LOG, 0, NULL, &length);
+    char *words = ARENA_TAKE(&device->arena, char, length + 1);
+    clGetProgramBuildInfo(program, device->facts.id, CL_PROGRAM_BUILD_LOG, length, words, NULL);
+    return fail(IBCL_BAD_INPUT,
+                "a kernel does not compile for %s:\n%s\n"
+                "  If the file named is a plugin's, mend that line; else try another driver.",
+                device->facts.name, text_trimmed(&device->arena, words, strlen(words)));
+}
+
+ibcl_status device_compile(ibcl_device *device, const char *const *sources, ibcl_program **program)
+{
+    const char *source = compose(device, sources);
+    for (int k = 0; k < device->program_count; k++) {
+        *program = device->programs[k];
+        if (strcmp((*program)->source, source) == 0)
+            return IBCL_OK;
+    }
+    cl_int code = CL_SUCCESS;
+    cl_program built = clCreateProgramWithSource(device->context, 1, &source, NULL, &code);
+    TRY(opencl_check(code, "creating a program"));
+    cl_device_id id = device->facts.id;
+    if (clBuildProgram(built, 1, &id, options, NULL, NULL) != CL_SUCCESS) {
+        ibcl_status error = build_failed(device, built);
+        clReleaseProgram(built);
+        return error;
+    }
+    *program = ARENA_TAKE(&device->arena, ibcl_program, 1);
+    **program = (ibcl_program){device, built, source};
+    *APPEND(ibcl_program *, device->programs, device->program_count) = *program;
+    return IBCL_OK;
+}
+
+ibcl_status device_kernel(ibcl_program *program, const char *name, ibcl_kernel **kernel)
+{
+    ibcl_device *device = program->device;
+    cl_int code = CL_SUCCESS;
+    cl_kernel found = clCreateKernel(program->program, name, &code);
+    TRY(opencl_check(code, name));
+    *kernel = ARENA_TAKE(&device->arena, ibcl_kernel, 1);
+    **kernel = (ibcl_kernel){device, found, text_format(&device->arena, "%s", name)};
+    *APPEND(ibcl_kernel *, device->kernels, device->kernel_count) = *kernel;
+
+    size_t limit = 0;
+    TRY(opencl_check(clGetKernelWorkGroupInfo(found, device->facts.id, CL_KERNEL_WORK_GROUP_SIZE,
+                                              sizeof limit, &limit, NULL),
+                     name));
+    if (limit >= (size_t)device->tuning.group)
+        return IBCL_OK;
+    return fail(IBCL_NO_DEVICE,
+                "%s runs kernel %s in groups of %zu at most, and %d are needed\n"
+                "  Set IBCL_TUNING=cpu, or choose another device.",
+                device->facts.name, name, limit, device->tuning.group);
+}
+
+static cl_int set_reals(const ibcl_kernel *kernel, cl_uint index, const double *values, int count)
+{
+    if (device_uses_doubles(kernel->device))
+        return clSetKernelArg(kernel->kernel, index, (size_t)count * sizeof(double), values);
+    float singles[MAX_ARGUMENT_BYTES / sizeof(float)];
+    if (count > COUNT(singles))
+        return CL_INVALID_ARG_SIZE;
+    for (int k = 0; k < count; k++)
+        singles[k] = (float)values[k];
+    return clSetKernelArg(kernel->kernel, index, (size_t)count * sizeof(float), singles);
+}
+
+static cl_int set_argument(const ibcl_kernel *kernel, cl_uint index, const ibcl_argument *argument)
+{
+    const ibcl_buffer *buffer = argument->data;
+    switch (argument->type) {
+    case IBCL_ARGUMENT_BUFFER:
+        return clSetKernelArg(kernel->kernel, index, sizeof(cl_mem),
+                              buffer != NULL ? &buffer->memory : NULL);
+    case IBCL_ARGUMENT_INT:
+        return clSetKernelArg(kernel->kernel, index, sizeof(int), &argument->count);
+    case IBCL_ARGUMENT_INTS:
+        return clSetKernelArg(kernel->kernel, index, (size_t)argument->count * sizeof(int),
+                              argument->data);
+    case IBCL_ARGUMENT_REAL:
+        return set_reals(kernel, index, &argument->real, 1);
+    case IBCL_ARGUMENT_REALS:
+        return set_reals(kernel, index, argument->data, argument->count);
+    default:
+        return CL_INVALID_ARG_VALUE;
+    }
+}
+
+ibcl_status device_launch(ibcl_kernel *kernel, ibcl_items items, const ibcl_argument *arguments)
+{
+    ibcl_device *device = kernel->device;
+    if (items.count[0] == 0)
+        return IBCL_OK;
+    for (cl_uint k = 0; arguments[k].type != IBCL_ARGUMENT_END; k++)
+        TRY(opencl_check(set_argument(kernel, k, &arguments[k]), kernel->name));
+    const size_t group[3] = {(size_t)device->tuning.group, 1, 1};
+    const size_t all[3] = {(size_t)round_up(items.count[0], device->tuning.group),
+                           (size_t)int_max(items.count[1], 1), (size_t)int_max(items.count[2], 1)};
+    return opencl_check(clEnqueueNDRangeKernel(device->queue, kernel->kernel, 3, NULL, all, group,
+                                               0, NULL, profile_next_event(device)),
+                        kernel->name);
+}

@@ -1,0 +1,128 @@
+#include "device/survey.h"
+
+#include "device/opencl.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_PLATFORMS = 16, MAX_DEVICES = 64, MAX_NAME = 256 };
+
+#define ASK(id, what, place) clGetDeviceInfo((id), (what), sizeof(place), &(place), NULL)
+
+static struct device_facts describe(struct arena *arena, cl_platform_id platform, cl_device_id id)
+{
+    char name[MAX_NAME] = "";
+    char platform_name[MAX_NAME] = "";
+    cl_device_type type = 0;
+    cl_device_fp_config doubles = 0;
+    cl_bool shared = CL_FALSE;
+    cl_uint units = 1, megahertz = 1, floats = 1;
+    cl_ulong memory = 0, largest_buffer = 0;
+    size_t largest_group = 1;
+    clGetPlatformInfo(platform, CL_PLATFORM_NAME, MAX_NAME - 1, platform_name, NULL);
+    clGetDeviceInfo(id, CL_DEVICE_NAME, MAX_NAME - 1, name, NULL);
+    ASK(id, CL_DEVICE_TYPE, type);
+    ASK(id, CL_DEVICE_DOUBLE_FP_CONFIG, doubles);
+    ASK(id, CL_DEVICE_HOST_UNIFIED_MEMORY, shared);
+    ASK(id, CL_DEVICE_MAX_COMPUTE_UNITS, units);
+    ASK(id, CL_DEVICE_MAX_CLOCK_FREQUENCY, megahertz);
+    ASK(id, CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT, floats);
+    ASK(id, CL_DEVICE_GLOBAL_MEM_SIZE, memory);
+    ASK(id, CL_DEVICE_MAX_MEM_ALLOC_SIZE, largest_buffer);
+    ASK(id, CL_DEVICE_MAX_WORK_GROUP_SIZE, largest_group);
+    return (struct device_facts){
+        .id = id,
+        .name = text_trimmed(arena, name, strlen(name)),
+        .platform = text_trimmed(arena, platform_name, strlen(platform_name)),
+        .gpu = (type & CL_DEVICE_TYPE_CPU) == 0,
+        .shares_memory = shared == CL_TRUE,
+        .has_doubles = doubles != 0,
+        .compute_units = (int)units,
+        .megahertz = (int)megahertz,
+        .vector_bytes = (int)(floats * sizeof(float)),
+        .memory = (size_t)memory,
+        .largest_buffer = (size_t)largest_buffer,
+        .largest_group = largest_group,
+    };
+}
+
+ibcl_status survey_take(struct arena *arena, struct survey *survey)
+{
+    *survey = (struct survey){ARENA_TAKE(arena, struct device_facts, MAX_DEVICES), 0};
+    cl_platform_id platforms[MAX_PLATFORMS];
+    cl_uint platform_count = 0;
+    if (clGetPlatformIDs(MAX_PLATFORMS, platforms, &platform_count) != CL_SUCCESS)
+        platform_count = 0;
+    for (cl_uint p = 0; p < platform_count && p < MAX_PLATFORMS; p++) {
+        cl_device_id ids[MAX_DEVICES];
+        cl_uint count = 0;
+        if (clGetDeviceIDs(platforms[p], CL_DEVICE_TYPE_ALL, MAX_DEVICES, ids, &count) !=
+            CL_SUCCESS)
+            continue;
+        for (cl_uint d = 0; d < count && survey->count < MAX_DEVICES; d++)
+            survey->devices[survey->count++] = describe(arena, platforms[p], ids[d]);
+    }
+    if (survey->count > 0)
+        return IBCL_OK;
+    return fail(IBCL_NO_DEVICE,
+                "no OpenCL %s was found\n"
+                "  Install your GPU's OpenCL driver, or PoCL to run on the CPU (on Debian and\n"
+                "  Ubuntu: apt install pocl-opencl-icd). PoCL needs a cache folder that it can\n"
+                "  write to, which POCL_CACHE_DIR may name.",
+                platform_count == 0 ? "platform" : "device");
+}
+
+static bool is_better(const struct device_facts *a, const struct device_facts *b,
+                      enum precision precision)
+{
+    if (precision != PRECISION_SINGLE && a->has_doubles != b->has_doubles)
+        return a->has_doubles;
+    if (a->gpu != b->gpu)
+        return a->gpu;
+    if (a->shares_memory != b->shares_memory)
+        return b->shares_memory;
+    return (double)a->compute_units * a->megahertz > (double)b->compute_units * b->megahertz;
+}
+
+static bool holds(const char *name, const char *part)
+{
+    struct arena scratch = {0};
+    const bool found = strstr(text_lower(text_format(&scratch, "%s", name)),
+                              text_lower(text_format(&scratch, "%s", part))) != NULL;
+    arena_destroy(&scratch);
+    return found;
+}
+
+static bool matches(const struct survey *survey, int index, const char *spec)
+{
+    const struct device_facts *facts = &survey->devices[index];
+    char *end = NULL;
+    const long number = strtol(spec, &end, 10);
+    /* A large number is a model's, as in "4090". */
+    if (end != spec && *end == '\0' && number < MAX_DEVICES)
+        return number == index;
+    return holds(facts->name, spec) || holds(facts->platform, spec) ||
+           text_same(spec, facts->gpu ? "gpu" : "cpu");
+}
+
+ibcl_status survey_choose(const struct survey *survey, const char *spec, enum precision precision,
+                          int *index)
+{
+    if (spec == NULL)
+        spec = getenv("IBCL_DEVICE");
+    *index = -1;
+    for (int k = 0; k < survey->count; k++) {
+        if ((spec == NULL || matches(survey, k, spec)) &&
+            (*index < 0 || is_better(&survey->devices[k], &survey->devices[*index], precision)))
+            *index = k;
+    }
+    if (*index >= 0)
+        return IBCL_OK;
+    ibcl_status error = fail(IBCL_NO_DEVICE,
+                             "no device matches \"%s\"\n"
+                             "  Give --device or IBCL_DEVICE an index or a part of a name:",
+                             spec != NULL ? spec : "");
+    for (int k = 0; k < survey->count; k++)
+        error = status_append(error, "\n  %d  %s", k, survey->devices[k].name);
+    return error;
+}

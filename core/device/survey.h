@@ -1,0 +1,31 @@
+/* The OpenCL devices of this machine, and the choice of one. */
+#ifndef DEVICE_SURVEY_H
+#define DEVICE_SURVEY_H
+
+#include "base/text.h"
+
+enum precision { PRECISION_DEFAULT, PRECISION_DOUBLE, PRECISION_SINGLE };
+
+struct device_facts {
+    void *id; /* the driver's */
+    const char *name, *platform;
+    bool gpu, shares_memory, has_doubles;
+    int compute_units, megahertz;
+    int vector_bytes; /* of its native vectors */
+    size_t memory, largest_buffer, largest_group;
+};
+
+struct survey {
+    struct device_facts *devices;
+    int count;
+};
+
+/* Fails, with advice, if there is no device at all. The list belongs to `arena`. */
+ibcl_status survey_take(struct arena *arena, struct survey *survey);
+
+/* `spec` is an index or a part of a name. If it is NULL, IBCL_DEVICE is used, and without that the
+ * best GPU that can do the precision, else the CPU. */
+ibcl_status survey_choose(const struct survey *survey, const char *spec, enum precision precision,
+                          int *index);
+
+#endif

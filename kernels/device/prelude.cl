@@ -1,0 +1,80 @@
+/* What all device code may assume. DOUBLES, LANES, GROUP and TUNING_GPU are defined before it. */
+
+#if DOUBLES
+#pragma OPENCL EXTENSION cl_khr_fp64 : enable
+#define REAL double
+#define R(x) x
+#else
+#define REAL float
+#define R(x) ((float)x##f)
+#endif
+
+#define JOIN_EXPANDED(a, b) a##b
+#define JOIN(a, b) JOIN_EXPANDED(a, b)
+#if LANES == 1
+#define WIDE(name) name
+#else
+#define WIDE(name) JOIN(name, LANES)
+#endif
+
+typedef REAL real;
+typedef WIDE(REAL) lanes;
+typedef WIDE(int) int_lanes;
+
+#define INLINE static inline __attribute__((always_inline))
+#define UNROLL _Pragma("unroll")
+
+/* Lanes one at a time, for gathers and scatters. */
+typedef union {
+    lanes all;
+    real lane[LANES];
+} lane_reals;
+
+typedef union {
+    int_lanes all;
+    int lane[LANES];
+} lane_ints;
+
+#if LANES == 1
+#define load(p) (*(p))
+#define store(v, p) (*(p) = (v))
+#define load_ints(p) (*(p))
+#elif defined(__clang__)
+/* One instruction, where PoCL's vload and vstore take a lane at a time. */
+typedef lanes unaligned_lanes __attribute__((aligned(sizeof(real))));
+typedef int_lanes unaligned_ints __attribute__((aligned(sizeof(int))));
+#define load(p) (*(const global unaligned_lanes *)(p))
+#define store(v, p) (*(global unaligned_lanes *)(p) = (v))
+#define load_ints(p) (*(const global unaligned_ints *)(p))
+#else
+#define load(p) WIDE(vload)(0, p)
+#define store(v, p) WIDE(vstore)((lanes)(v), 0, p)
+#define load_ints(p) WIDE(vload)(0, p)
+#endif
+
+#define to_ints(v) WIDE(convert_int)(v)
+#define to_lanes(v) WIDE(JOIN(convert_, REAL))(v)
+
+/* 0, 1, 2... */
+INLINE lanes lane_numbers(void)
+{
+    lane_reals numbers;
+    UNROLL for (int l = 0; l < LANES; l++) numbers.lane[l] = l;
+    return numbers.all;
+}
+
+INLINE real lane_sum(const lanes v)
+{
+    const lane_reals parts = {v};
+    real sum = 0;
+    UNROLL for (int l = 0; l < LANES; l++) sum += parts.lane[l];
+    return sum;
+}
+
+INLINE lanes gather(const global real *values, const int_lanes index)
+{
+    const lane_ints at = {index};
+    lane_reals found;
+    UNROLL for (int l = 0; l < LANES; l++) found.lane[l] = values[at.lane[l]];
+    return found.all;
+}
