@@ -1,0 +1,233 @@
+/* A case, checked and typed.
+ *
+ * A formula is an `expr` that uses only the variables named beside it, and NULL if its key is
+ * absent and has no default. A vector has three components, the last of them zero in 2D. "Material
+ * variables" are x0 y0 z0, and s1 s2 s3 on a mapped body. */
+#ifndef CASE_CASE_H
+#define CASE_CASE_H
+
+#include "device/survey.h"
+#include "expr/expr.h"
+#include "plugin/registry.h"
+
+#include <ibcl/delta.h>
+#include <ibcl/integrator.h>
+#include <ibcl/material.h>
+#include <ibcl/reader.h>
+#include <ibcl/solver.h>
+
+/* Where a part of the case came from, for errors that show only later. */
+struct section;
+
+/* The place of a key; of the section, if `key` is NULL or was not given. */
+struct origin section_origin(const struct section *section, const char *key);
+
+struct case_grid {
+    const struct section *section;
+    int dimension;
+    double lower[3], upper[3];
+    int cells[3]; /* 1 along z in 2D */
+    bool periodic[3];
+    double finest; /* h */
+};
+
+enum convection { CONVECTION_CENTERED, CONVECTION_NONE };
+
+struct case_fluid {
+    const struct section *section;
+    double density, viscosity;
+    expr velocity[3]; /* x y z; a formula in t is taken at t = 0 */
+    expr force[3];    /* t x y z */
+    enum convection convection;
+    const ibcl_solver *solver;
+};
+
+enum boundary_type { BOUNDARY_WALL, BOUNDARY_SLIP, BOUNDARY_VELOCITY, BOUNDARY_PERIODIC };
+
+struct case_boundary {
+    const struct section *section;
+    const char *name; /* xmin ... zmax */
+    enum boundary_type type;
+    expr velocity[3]; /* t x y z */
+};
+
+struct case_time {
+    const struct section *section;
+    double end;
+    double step; /* 0 for auto */
+    const ibcl_integrator *integrator;
+};
+
+enum invariants { INVARIANTS_MODIFIED, INVARIANTS_UNMODIFIED, INVARIANTS_SHIFTED };
+enum volumetric { VOLUMETRIC_LOG_SQUARED, VOLUMETRIC_J_LOG_J };
+
+/* Its formulas may use t, x y z and the material variables. */
+struct case_material {
+    const struct section *section;
+    const char *name;
+    const ibcl_material *law;
+    const expr *parameters; /* in the order of the law's table */
+    expr energy;            /* the law's, with the parameters put in; uses the strain too */
+    expr active_tension;    /* the law's plus the key's; uses the strain too; 0 if neither */
+    enum invariants invariants;
+    enum volumetric volumetric;
+    expr poisson, bulk_modulus; /* one is NULL; both are for a law that is not a solid's */
+};
+
+enum shape {
+    SHAPE_FILE,
+    SHAPE_BOX,
+    SHAPE_MAPPED,
+    SHAPE_DISK,
+    SHAPE_BALL,
+    SHAPE_CIRCLE,
+    SHAPE_SPHERE,
+    SHAPE_RING,
+    SHAPE_COUNT
+};
+
+enum { ELEMENT_DEFAULT = -1 };
+
+struct case_geometry {
+    enum shape shape;
+
+    const char *path; /* absolute */
+    const ibcl_reader *reader;
+    double scale, shift[3];
+
+    int element;        /* an ibcl_element, or ELEMENT_DEFAULT */
+    int division_count; /* as typed; 0 where `mfac` decides. The mesh checks it against the shape */
+    int divisions[3];
+    double mfac;
+    double lower[3], upper[3];
+    expr map[3];       /* s1 s2 s3 */
+    int map_dimension; /* the highest of them that it uses */
+    bool wrap[3];
+    double center[3], radius, inner_radius, outer_radius;
+};
+
+struct case_region {
+    const char *group; /* NULL for all cells that no other region has */
+    const struct case_material *material;
+    struct origin origin;
+};
+
+enum { QUADRATURE_NODAL = -1, QUADRATURE_DEFAULT = 0, QUADRATURE_MAX_DEGREE = 9 };
+
+struct case_body {
+    const struct section *section;
+    const char *name;
+    struct case_geometry geometry;
+    const struct case_region *regions;
+    int region_count;        /* 0 for a body with no material */
+    expr position[3];        /* material variables; x y z have been read as x0 y0 z0 */
+    expr fiber[3], sheet[3]; /* likewise */
+    const ibcl_delta *delta;
+    int quadrature; /* a degree, or one of the two above */
+};
+
+/* The part of a body that a tether or a load acts on. */
+struct case_place {
+    int body;       /* its index */
+    const char *on; /* a side or group, or NULL */
+    expr where;     /* t, x y z and the material variables */
+};
+
+struct case_tether {
+    const struct section *section;
+    const char *name;
+    struct case_place place;
+    bool axes[3];            /* all that the case has, if there is a direction */
+    expr direction[2][3];    /* t and the material variables; not normalised */
+    expr target[3];          /* t and the material variables */
+    expr stiffness, damping; /* likewise; NULL for auto */
+};
+
+enum load_type { LOAD_TRACTION, LOAD_PRESSURE, LOAD_FORCE };
+
+struct case_load {
+    const struct section *section;
+    const char *name;
+    struct case_place place;
+    enum load_type type;
+    expr value[3]; /* t, x y z and the material variables; a pressure is value[0] */
+};
+
+/* Each type's columns, in order. */
+enum monitor_type {
+    MONITOR_POINT, /* dx dy dz */
+    MONITOR_PROBE, /* u v w p */
+    MONITOR_BODY,  /* volume cx cy cz jmin jmax jrms energy */
+    MONITOR_ERROR, /* u_l1 u_l2 u_linf if it has a velocity; p_l1 p_l2 p_linf if a pressure */
+    MONITOR_TYPE_COUNT
+};
+
+struct case_monitor {
+    const struct section *section;
+    const char *name;
+    enum monitor_type type;
+    int first_column;
+    int body;
+    double at[3];
+    expr velocity[3], pressure; /* t x y z */
+};
+
+/* The columns that every case has. Those of the monitors follow. */
+enum {
+    COLUMN_TIME,
+    COLUMN_DT,
+    COLUMN_KINETIC_ENERGY,
+    COLUMN_MAX_SPEED,
+    COLUMN_MAX_DIVERGENCE,
+    COLUMN_FIRST_MONITOR
+};
+
+struct case_output {
+    const struct section *section;
+    double interval;         /* INFINITY for none */
+    double monitor_interval; /* 0 for every step */
+    double statistics_from;
+};
+
+enum statistic { STATISTIC_FINAL, STATISTIC_MEAN, STATISTIC_AMPLITUDE, STATISTIC_FREQUENCY };
+enum relation { RELATION_NEAR, RELATION_BELOW, RELATION_ABOVE };
+
+struct case_expectation {
+    struct origin origin;
+    const char *key, *text; /* the two sides of the line */
+    int column;
+    enum statistic statistic;
+    enum relation relation;
+    double value, tolerance; /* the tolerance is absolute */
+};
+
+struct case_file {
+    struct arena arena;
+    struct expr_pool *pool;
+    const char *path; /* as typed */
+    const char *title;
+    enum precision precision;
+    struct case_grid grid;
+    struct case_fluid fluid;
+    struct case_boundary boundaries[6]; /* [2 axis + side] */
+    struct case_time time;
+    struct case_output output;
+    struct case_material *materials;
+    struct case_body *bodies;
+    struct case_tether *tethers;
+    struct case_load *loads;
+    struct case_monitor *monitors;
+    struct case_expectation *expectations;
+    const char **columns;
+    int material_count, body_count, tether_count, load_count, monitor_count, expectation_count;
+    int column_count;
+    const char *as_run; /* a case file with every default and override written out */
+};
+
+/* Each of the `settings` is SECTION.KEY=VALUE, and the list ends with NULL. The registry must
+ * outlive the case. Destroy *read even if this fails. */
+ibcl_status case_read(const char *path, const char *const *settings,
+                      const struct registry *registry, struct log *log, struct case_file **read);
+void case_destroy(struct case_file *self);
+
+#endif

@@ -1,0 +1,59 @@
+/* A body's mesh, from a shape or a file.
+ *
+ * Cells list points, which have coordinates. Each point is a node, which moves; the two differ only
+ * where `wrap` has joined several points into one node. Nodes and cells are numbered along a
+ * space-filling curve through the initial positions.
+ *
+ * Cells that fill space have a positive Jacobian. A curve in 2D with tangent t faces (ty, -tx), and
+ * a surface faces t1 x t2. Facets face out of their body, closed curves and surfaces face outwards,
+ * and open ones face one way throughout. */
+#ifndef MESH_MESH_H
+#define MESH_MESH_H
+
+#include "case/case.h"
+#include "mesh/element.h"
+
+struct cells {
+    int count;
+    int *points; /* [count][nodes of the element] */
+};
+
+struct cell_set {
+    int dimension; /* of all its cells */
+    struct cells of[ELEMENT_COUNT];
+};
+
+struct mesh_group {
+    const char *name; /* lower case, or NULL */
+    int64_t number;   /* or negative */
+    struct cell_set cells;
+    int *index[ELEMENT_COUNT]; /* of each cell among the body's, if it has the body's dimension */
+};
+
+struct mesh_point {
+    double reference[3], initial[3];
+    double map[3]; /* s1 s2 s3 */
+    int node;
+};
+
+struct ibcl_mesh {
+    struct arena arena;
+    int space; /* the case's dimension */
+    int point_count, node_count;
+    struct mesh_point *points; /* point n is one of node n, for every node */
+    struct cell_set cells;     /* the body */
+    struct cell_set boundary;  /* facets with one cell, among nodes: empty if the body is closed */
+    struct mesh_group *groups;
+    int group_count;
+};
+
+/* Fails if the body does not lie in the grid. Destroy *mesh even then. */
+ibcl_status mesh_create(const struct case_grid *grid, const struct case_body *body, struct log *log,
+                        ibcl_mesh **mesh);
+void mesh_destroy(ibcl_mesh *mesh);
+
+/* By name or number. The error lists those that there are, and has no place yet. */
+ibcl_status mesh_find_group(const ibcl_mesh *mesh, const char *name,
+                            const struct mesh_group **group);
+
+#endif

@@ -1,0 +1,28 @@
+/* The plugins at hand: those in IBCL_PLUGIN_PATH, then those that came with the program. */
+#ifndef PLUGIN_REGISTRY_H
+#define PLUGIN_REGISTRY_H
+
+#include "base/log.h"
+
+struct registry;
+
+/* A file that cannot be used is a warning here, and an error when it is asked for. */
+struct registry *registry_open(struct log *log);
+void registry_destroy(struct registry *registry);
+
+/* By name or alias, in any letter case. *plugin begins a whole descriptor of that kind. */
+ibcl_status registry_find(const struct registry *registry, ibcl_kind kind, const char *name,
+                          const ibcl_plugin **plugin);
+
+struct registry_entry {
+    const ibcl_plugin *plugin;
+    const char *path;
+};
+
+/* Sorted by kind and then by name. */
+const struct registry_entry *registry_entries(const struct registry *registry, int *count);
+
+/* "material", "delta"...; NULL if there is no such kind. */
+const char *registry_kind_name(ibcl_kind kind);
+
+#endif
