@@ -1,0 +1,10 @@
+libcore_a_SOURCES += \
+    core/plugin/descriptor.c core/plugin/descriptor.h \
+    core/plugin/folders.c core/plugin/folders.h \
+    core/plugin/law.c core/plugin/law.h \
+    core/plugin/registry.c core/plugin/registry.h
+
+libcore_a_CPPFLAGS += -DINSTALLED_PROGRAMS='"$(bindir)"' -DINSTALLED_PLUGINS='"$(pkglibdir)"'
+
+# `make tests/unit/run` alone gives the tests their plugins.
+EXTRA_tests_unit_run_DEPENDENCIES = $(pkglib_LTLIBRARIES) $(check_LTLIBRARIES)

@@ -4,6 +4,8 @@
 
 #include "base/log.h"
 
+#include <ibcl/reader.h>
+
 struct registry;
 
 /* A file that cannot be used is a warning here, and an error when it is asked for. */
@@ -13,6 +15,10 @@ void registry_destroy(struct registry *registry);
 /* By name or alias, in any letter case. *plugin begins a whole descriptor of that kind. */
 ibcl_status registry_find(const struct registry *registry, ibcl_kind kind, const char *name,
                           const ibcl_plugin **plugin);
+
+/* The first reader on the search path that knows the extension of a mesh file. */
+ibcl_status registry_find_reader(const struct registry *registry, const char *path,
+                                 const ibcl_reader **reader);
 
 struct registry_entry {
     const ibcl_plugin *plugin;

@@ -1,0 +1,2 @@
+pkglib_LTLIBRARIES += \
+    plugins/integrator/midpoint.la

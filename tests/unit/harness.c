@@ -42,6 +42,18 @@ ibcl_device *harness_device(bool gpu_shapes, enum precision precision)
     return device;
 }
 
+const struct registry *harness_registry(void)
+{
+    static struct registry *registry;
+    if (registry == NULL) {
+        struct log log = {0};
+        unsetenv("IBCL_PLUGIN_PATH");
+        registry = registry_open(&log);
+        log_destroy(&log);
+    }
+    return registry;
+}
+
 double harness_random(void)
 {
     static uint64_t state = 1;

@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "device/device.h"
+#include "plugin/registry.h"
 
 #include <check.h>
 
@@ -42,6 +43,9 @@ bool harness_says(const struct ibcl_error *error, const char *words);
 
 /* The default device, in the CPU's or the GPU's kernel shapes. */
 ibcl_device *harness_device(bool gpu_shapes, enum precision precision);
+
+/* The plugins of the build tree. It lives until the test ends. */
+const struct registry *harness_registry(void);
 
 /* Uniform in [-1, 1), and the same in every run of a test. */
 double harness_random(void);

@@ -1,0 +1,143 @@
+#include "plugin/descriptor.h"
+
+#include "plugin/law.h"
+#include "plugin/registry.h"
+
+#include <ibcl/delta.h>
+#include <ibcl/integrator.h>
+#include <ibcl/reader.h>
+#include <ibcl/solver.h>
+
+#include <stdlib.h>
+#include <string.h>
+
+static ibcl_status require(bool holds, const char *what)
+{
+    if (holds)
+        return IBCL_OK;
+    return fail(IBCL_BAD_INPUT,
+                "its descriptor needs %s\n  Mend the plugin's source and build it again.", what);
+}
+
+static bool is_name(const char *name)
+{
+    return name != NULL && *name != '\0' &&
+           name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789_")] == '\0';
+}
+
+static ibcl_status check_formula(const ibcl_material *law, const char *formula)
+{
+    struct expr_pool *pool = expr_pool_create();
+    const int count = law_parameter_count(law);
+    expr *parameters = ALLOCATE(expr, count);
+    for (int k = 0; k < count; k++)
+        parameters[k] = expr_variable(pool, FAMILY_CELL_VALUE, k);
+    expr value = NULL;
+    ibcl_status status = law_parse(law, pool, parameters, formula, &value);
+    free((void *)parameters);
+    expr_pool_destroy(pool);
+    return status;
+}
+
+static ibcl_status check_material(const ibcl_plugin *plugin)
+{
+    const ibcl_material *law = (const ibcl_material *)plugin;
+    TRY(require(law->family == IBCL_SOLID || law->family == IBCL_CURVE,
+                "a family of IBCL_SOLID or IBCL_CURVE"));
+    TRY(require(law->energy != NULL, "an energy"));
+    TRY(status_append(check_formula(law, law->energy), "\n  Mend the plugin's energy."));
+    if (law->active_tension == NULL)
+        return IBCL_OK;
+    return status_append(check_formula(law, law->active_tension),
+                         "\n  Mend the plugin's active_tension.");
+}
+
+static bool is_width(int width)
+{
+    return width >= 1 && width <= IBCL_DELTA_MAX_WIDTH;
+}
+
+static ibcl_status check_delta(const ibcl_plugin *plugin)
+{
+    const ibcl_delta *delta = (const ibcl_delta *)plugin;
+    TRY(require(is_width(delta->normal_width) && is_width(delta->tangential_width),
+                "widths from 1 to " IBCL_QUOTE(IBCL_DELTA_MAX_WIDTH)));
+    return require(delta->source != NULL, "a source");
+}
+
+static ibcl_status check_integrator(const ibcl_plugin *plugin)
+{
+    return require(((const ibcl_integrator *)plugin)->step != NULL, "a step function");
+}
+
+static ibcl_status check_solver(const ibcl_plugin *plugin)
+{
+    const ibcl_solver *solver = (const ibcl_solver *)plugin;
+    return require(solver->create != NULL && solver->destroy != NULL && solver->prepare != NULL &&
+                       solver->solve != NULL,
+                   "the functions create, destroy, prepare and solve");
+}
+
+static ibcl_status check_reader(const ibcl_plugin *plugin)
+{
+    const ibcl_reader *reader = (const ibcl_reader *)plugin;
+    TRY(require(reader->extensions != NULL && reader->extensions[0] == '.',
+                "extensions, each with its dot"));
+    return require(reader->read != NULL, "a read function");
+}
+
+static const struct kind {
+    const char *name;
+    size_t size;
+    ibcl_status (*check)(const ibcl_plugin *plugin);
+} kinds[] = {
+    [IBCL_MATERIAL] = {"material", sizeof(ibcl_material), check_material},
+    [IBCL_DELTA] = {"delta", sizeof(ibcl_delta), check_delta},
+    [IBCL_INTEGRATOR] = {"integrator", sizeof(ibcl_integrator), check_integrator},
+    [IBCL_SOLVER] = {"solver", sizeof(ibcl_solver), check_solver},
+    [IBCL_READER] = {"reader", sizeof(ibcl_reader), check_reader},
+};
+
+const char *registry_kind_name(ibcl_kind kind)
+{
+    return (unsigned)kind < COUNT(kinds) ? kinds[kind].name : NULL;
+}
+
+static ibcl_status check_parameters(const ibcl_parameter *table)
+{
+    for (const ibcl_parameter *row = table; row != NULL && row->name != NULL; row++) {
+        TRY(require(is_name(row->name), "parameter names of lower-case letters, digits and _"));
+        TRY(require(row->unit != NULL && row->help != NULL, "a unit and help for each parameter"));
+        TRY(require(row->range.lower < row->range.upper,
+                    "a range for each parameter, such as IBCL_ANY_VALUE"));
+        for (const ibcl_parameter *earlier = table; earlier < row; earlier++)
+            TRY(require(!text_same(earlier->name, row->name),
+                        "a different name for each parameter"));
+    }
+    return IBCL_OK;
+}
+
+static ibcl_status check_version(const ibcl_plugin *exported)
+{
+    if (exported->abi_version > IBCL_ABI_VERSION)
+        return fail(IBCL_BAD_INPUT,
+                    "it was built for plugin ABI %u, and this ibcl knows only up to %d\n"
+                    "  Use a newer ibcl, or build the plugin again with this one's headers.",
+                    exported->abi_version, IBCL_ABI_VERSION);
+    return require(exported->abi_version > 0 && exported->size >= sizeof *exported &&
+                       registry_kind_name(exported->kind) != NULL,
+                   "to begin with its kind's macro, such as IBCL_MATERIAL_PLUGIN");
+}
+
+ibcl_status descriptor_read(struct arena *arena, const ibcl_plugin *exported,
+                            const ibcl_plugin **copy)
+{
+    TRY(check_version(exported));
+    TRY(require(is_name(exported->name), "a name of lower-case letters, digits and _"));
+    const struct kind *kind = &kinds[exported->kind];
+    *copy = memcpy(arena_adopt(arena, memory_allocate(1, kind->size)), exported,
+                   exported->size < kind->size ? exported->size : kind->size);
+    TRY(require(exported->summary != NULL, "a summary"));
+    TRY(check_parameters(exported->parameters));
+    return kind->check(*copy);
+}
