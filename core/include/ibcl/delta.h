@@ -21,6 +21,14 @@ typedef struct {
     int normal_width;
     int tangential_width;
     const char *source;
+
+    /* What holds for the weights w of both widths, at distances d from the point. Zero claims
+     * nothing. */
+    int moments;         /* sum w d^k does not vary with r for k < moments; 1 if k = 0, 0 if odd */
+    int smoothness;      /* 0 if w jumps, 1 if it is continuous, 2 if its slope is too, and so on */
+    bool even_odd;       /* every second weight sums to 1/2 */
+    bool sum_of_squares; /* sum w^2 does not vary with r */
+    bool divergence_free; /* a field with no discrete divergence is interpolated with none */
 } ibcl_delta;
 
 #define IBCL_DELTA_PLUGIN IBCL_PLUGIN(IBCL_DELTA, ibcl_delta)
