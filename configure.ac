@@ -22,6 +22,7 @@ AC_DEFUN([IBCL_MISSING],
 
 AC_SEARCH_LIBS([cos], [m])
 AC_SEARCH_LIBS([dlopen], [dl], [], [IBCL_MISSING([libdl])])
+AC_SEARCH_LIBS([pthread_create], [pthread], [], [IBCL_MISSING([libpthread])])
 
 AC_CHECK_HEADER([CL/cl.h], [], [IBCL_MISSING([CL/cl.h])], [#define CL_TARGET_OPENCL_VERSION 120])
 AC_CHECK_LIB([OpenCL], [clGetPlatformIDs], [AC_SUBST([OPENCL_LIBS], [-lOpenCL])],

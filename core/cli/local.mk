@@ -1,0 +1,10 @@
+libcore_a_SOURCES += \
+    core/cli/command_check.c \
+    core/cli/command_devices.c \
+    core/cli/command_plugins.c \
+    core/cli/command_run.c \
+    core/cli/commands.c core/cli/commands.h \
+    core/cli/job.c core/cli/job.h \
+    core/cli/options.c core/cli/options.h \
+    core/cli/progress.c core/cli/progress.h \
+    core/cli/signals.c core/cli/signals.h

@@ -1,0 +1,138 @@
+#include "base/numbers.h"
+#include "cli/job.h"
+#include "cli/progress.h"
+#include "cli/signals.h"
+#include "output/expect.h"
+#include "output/results.h"
+
+struct launch {
+    struct request *request;
+    struct arena arena;
+    double started;
+    const char *folder;
+    struct job job;
+    struct results results;
+    struct progress progress;
+};
+
+static ibcl_status on_row(void *context, const double columns[])
+{
+    struct launch *self = context;
+    return history_add(&self->results.history, columns);
+}
+
+static ibcl_status on_fields(void *context, ibcl_run *run)
+{
+    struct launch *self = context;
+    return fields_write(self->results.fields, run);
+}
+
+static bool go_on(void *context, const struct run_figures *figures)
+{
+    struct launch *self = context;
+    progress_show(&self->progress, figures);
+    return signals_received() == 0 && figures->steps_this_run < self->request->options->steps;
+}
+
+/* All that can be refused is refused before the first file is touched. */
+static ibcl_status prepare(struct launch *self)
+{
+    const struct request *request = self->request;
+    const struct options *options = request->options;
+    self->folder = options->output != NULL ? options->output
+                                           : folder_default(&self->arena, request->operands[0]);
+    signals_watch();
+    TRY(job_read(&self->job, request));
+    TRY(folder_check(self->folder));
+    TRY(job_prepare(&self->job, request));
+
+    struct text description = {0};
+    job_describe(&self->job, &description);
+    log_note(request->log, "%s", description.data);
+    text_destroy(&description);
+
+    signals_defer();
+    return results_open(&self->results, self->folder, options->overwrite, self->job.input,
+                        request->log);
+}
+
+static ibcl_status print_profile(ibcl_device *device, long steps)
+{
+    TRY(device_wait(device));
+    int count = 0;
+    const struct stage_time *stages = device_profile(device, &count);
+    struct stage_time total = {.name = "total"};
+    for (int k = 0; k < count; k++) {
+        total.seconds += stages[k].seconds;
+        total.launches += stages[k].launches;
+    }
+    printf("%-20s %10s %7s %12s %10s\n", "stage", "seconds", "share", "ms a step", "launches");
+    for (int k = 0; k <= count; k++) {
+        const struct stage_time *stage = k < count ? &stages[k] : &total;
+        if (stage->launches > 0)
+            printf("%-20s %10.4f %6.1f%% %12.4f %10ld\n", stage->name, stage->seconds,
+                   total.seconds > 0 ? 100 * stage->seconds / total.seconds : 0,
+                   steps > 0 ? 1e3 * stage->seconds / (double)steps : 0, stage->launches);
+    }
+    return IBCL_OK;
+}
+
+static struct summary summarise(const struct launch *self, const struct ibcl_error *error)
+{
+    struct summary summary = {.device = self->job.device,
+                              .figures = run_figures(self->job.run),
+                              .wall_seconds = wall_clock() - self->started};
+    summary.ending = summary.figures.finished ? ENDING_FINISHED : ENDING_STOPPED;
+    if (error != NULL) {
+        summary.ending = ENDING_FAILED;
+        summary.error = error->message;
+    }
+    return summary;
+}
+
+static void conclude(struct launch *self, const struct summary *summary)
+{
+    struct request *request = self->request;
+    const bool finished = summary->ending == ENDING_FINISHED;
+    struct text line = {0};
+    text_add(&line, "%s", finished ? "Finished" : "Stopped");
+    if (finished && expect_report(&self->results.history, request->log) > 0)
+        request->exit_status = EXIT_EXPECTATION_MISSED;
+    if (!finished && signals_received() != 0) {
+        request->exit_status = EXIT_SIGNAL_BASE + signals_received();
+        text_add(&line, " by signal %d", signals_received());
+    }
+    const long steps = summary->figures.steps_this_run;
+    text_add(&line, " at t = %g after %ld step%s in ", summary->figures.time, steps,
+             steps == 1 ? "" : "s");
+    progress_add_duration(&line, summary->wall_seconds);
+    log_note(request->log, "%s. The results are in %s", line.data, self->folder);
+    text_destroy(&line);
+}
+
+static ibcl_status run(struct launch *self)
+{
+    const struct options *options = self->request->options;
+    TRY(prepare(self));
+    self->progress = progress_start(self->request->log, self->job.input->time.end, options->steps);
+    const struct observer observer = {self, on_row, on_fields, go_on};
+    ibcl_status status = run_loop(self->job.run, &observer);
+    const struct summary summary = summarise(self, status);
+    status = status_first(
+        status, summary_write(self->results.summary_path, &summary, &self->results.history));
+    TRY(status_append(status, "\n  The results so far are in %s", self->folder));
+    conclude(self, &summary);
+    if (options->profile)
+        return print_profile(self->job.device, summary.figures.steps_this_run);
+    return IBCL_OK;
+}
+
+ibcl_status command_run(struct request *request)
+{
+    struct launch self = {.request = request, .started = wall_clock()};
+    ibcl_status status = run(&self);
+    results_destroy(&self.results);
+    job_destroy(&self.job);
+    arena_destroy(&self.arena);
+    return status;
+}

@@ -1,0 +1,15 @@
+/* SIGINT, SIGTERM and SIGHUP, as requests to stop. */
+#ifndef CLI_SIGNALS_H
+#define CLI_SIGNALS_H
+
+/* Call it before any thread exists, and so before OpenCL. From then on a closed pipe or a limit on
+ * file sizes is only a failed write, and a request ends the program at once. */
+void signals_watch(void);
+
+/* From now on a request is only recorded, as there are results to complete. */
+void signals_defer(void);
+
+/* The number of the first signal that was recorded, or 0. */
+int signals_received(void);
+
+#endif

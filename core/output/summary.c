@@ -1,0 +1,85 @@
+#include "output/summary.h"
+
+#include "base/file.h"
+#include "config.h"
+#include "output/expect.h"
+#include "output/json.h"
+
+static const char *const ending_names[] = {
+    [ENDING_FINISHED] = "finished",
+    [ENDING_STOPPED] = "stopped",
+    [ENDING_FAILED] = "failed",
+};
+
+static void add_figures(struct json *json, const struct summary *summary)
+{
+    const struct run_figures *figures = &summary->figures;
+    const ibcl_device *device = summary->device;
+    json_number(json, "steps", (double)figures->steps);
+    json_number(json, "steps_this_run", (double)figures->steps_this_run);
+    json_number(json, "time", figures->time);
+    json_string(json, "device", device_facts(device)->name);
+    json_string(json, "precision", device_uses_doubles(device) ? "double" : "single");
+    json_string(json, "tuning", device_tuning(device)->gpu ? "gpu" : "cpu");
+    json_number(json, "ranks", 1);
+    json_number(json, "cells", (double)figures->cells);
+    json_number(json, "nodes", (double)figures->nodes);
+    json_number(json, "device_bytes", (double)device_usage(device).bytes);
+    json_number(json, "wall_seconds", summary->wall_seconds);
+    json_number(json, "step_seconds", figures->step_seconds);
+}
+
+static void add_columns(struct json *json, const struct history *history)
+{
+    const struct case_file *input = history->input;
+    json_open(json, "final");
+    for (int k = 0; k < input->column_count; k++)
+        json_number(json, input->columns[k], history_final(history, k));
+    json_close(json);
+    json_open(json, "statistics");
+    for (int k = 0; k < input->column_count; k++) {
+        const struct statistics statistics = history_statistics(history, k);
+        json_open(json, input->columns[k]);
+        json_number(json, "mean", statistics.mean);
+        json_number(json, "amplitude", statistics.amplitude);
+        json_number(json, "frequency", statistics.frequency);
+        json_close(json);
+    }
+    json_close(json);
+}
+
+static void add_expectations(struct json *json, const struct history *history)
+{
+    json_open(json, "expect");
+    for (int k = 0; k < history->input->expectation_count; k++) {
+        const struct case_expectation *line = &history->input->expectations[k];
+        const double found = expect_found(line, history);
+        json_open(json, line->key);
+        json_string(json, "expected", line->text);
+        json_number(json, "found", found);
+        json_boolean(json, "met", expect_is_met(line, found));
+        json_close(json);
+    }
+    json_close(json);
+}
+
+ibcl_status summary_write(const char *path, const struct summary *summary,
+                          const struct history *history)
+{
+    const char *title = history->input->title;
+    struct json json = {0};
+    json_open(&json, NULL);
+    json_string(&json, "status", ending_names[summary->ending]);
+    if (summary->error != NULL)
+        json_string(&json, "error", summary->error);
+    json_string(&json, "title", title != NULL ? title : "");
+    json_string(&json, "version", PACKAGE_VERSION);
+    add_figures(&json, summary);
+    add_columns(&json, history);
+    if (summary->ending == ENDING_FINISHED)
+        add_expectations(&json, history);
+    json_close(&json);
+    ibcl_status status = file_write(path, &json.text);
+    text_destroy(&json.text);
+    return status;
+}
