@@ -15,8 +15,7 @@ static bool alike(char a, char b)
     return tolower((unsigned char)a) == tolower((unsigned char)b);
 }
 
-/* Insertions, deletions, replacements and swaps of neighbours that turn a into b. */
-static int edit_distance(const char *a, const char *b)
+int spelling_distance(const char *a, const char *b)
 {
     const int rows = (int)strnlen(a, LONGEST);
     const int columns = (int)strnlen(b, LONGEST);
@@ -38,7 +37,7 @@ static int edit_distance(const char *a, const char *b)
 
 void spelling_offer(struct spelling *spelling, const char *name)
 {
-    const int distance = edit_distance(spelling->wanted, name);
+    const int distance = spelling_distance(spelling->wanted, name);
     if (spelling->count == 0 || distance < spelling->distance) {
         spelling->distance = distance;
         spelling->nearest.length = 0;

@@ -11,6 +11,9 @@ struct spelling {
     int distance, count;
 };
 
+/* Insertions, deletions, replacements and swaps of neighbours that turn a into b. */
+int spelling_distance(const char *a, const char *b);
+
 void spelling_offer(struct spelling *spelling, const char *name);
 
 /* Appends the remedy to an error and destroys `spelling`. */

@@ -114,6 +114,8 @@ struct case_region {
 
 enum { QUADRATURE_NODAL = -1, QUADRATURE_DEFAULT = 0, QUADRATURE_MAX_DEGREE = 9 };
 
+enum coupling_scheme { COUPLING_NODAL };
+
 struct case_body {
     const struct section *section;
     const char *name;
@@ -124,6 +126,7 @@ struct case_body {
     expr fiber[3], sheet[3]; /* likewise */
     const ibcl_delta *delta;
     int quadrature; /* a degree, or one of the two above */
+    enum coupling_scheme coupling;
 };
 
 /* The part of a body that a tether or a load acts on. */

@@ -1,0 +1,19 @@
+libcore_a_SOURCES += \
+    core/case/body.c \
+    core/case/case.c core/case/case.h \
+    core/case/document.c core/case/document.h \
+    core/case/domain.c core/case/domain.h \
+    core/case/expect.c \
+    core/case/forces.c \
+    core/case/general.c \
+    core/case/ini.c core/case/ini.h \
+    core/case/keys.c core/case/keys.h \
+    core/case/material.c \
+    core/case/monitor.c \
+    core/case/named.c \
+    core/case/numeric.c \
+    core/case/parameters.c core/case/parameters.h \
+    core/case/scan.c core/case/scan.h \
+    core/case/schema.c core/case/schema.h \
+    core/case/settings.c core/case/settings.h \
+    core/case/values.h

@@ -54,6 +54,16 @@ const struct registry *harness_registry(void)
     return registry;
 }
 
+struct case_file *harness_case(const char *text)
+{
+    struct log log = {0};
+    struct case_file *file = NULL;
+    ASSERT_OK(case_read(harness_file("case.ini", text), (const char *const[]){NULL},
+                        harness_registry(), &log, &file));
+    log_destroy(&log);
+    return file;
+}
+
 double harness_random(void)
 {
     static uint64_t state = 1;

@@ -4,8 +4,8 @@
 #define TESTS_HARNESS_H
 
 #include "base/text.h"
+#include "case/case.h"
 #include "device/device.h"
-#include "plugin/registry.h"
 
 #include <check.h>
 
@@ -46,6 +46,9 @@ ibcl_device *harness_device(bool gpu_shapes, enum precision precision);
 
 /* The plugins of the build tree. It lives until the test ends. */
 const struct registry *harness_registry(void);
+
+/* The case with this text, which must be sound. The caller destroys it. */
+struct case_file *harness_case(const char *text);
 
 /* Uniform in [-1, 1), and the same in every run of a test. */
 double harness_random(void);

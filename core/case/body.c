@@ -1,0 +1,249 @@
+/* [body.NAME]. */
+#include "case/schema.h"
+
+#include "base/spelling.h"
+#include "case/domain.h"
+#include "case/values.h"
+
+#include <string.h>
+
+static ibcl_status read_mesh(struct reading *reading, const struct key *key, struct entry *entry,
+                             void *target)
+{
+    struct case_geometry *geometry = target;
+    TRY(path_type.read(reading, key, entry, (void *)&geometry->path));
+    return registry_find_reader(reading->registry, geometry->path, &geometry->reader);
+}
+
+static ibcl_status read_divisions(struct reading *reading, const struct key *key,
+                                  struct entry *entry, void *target)
+{
+    struct case_geometry *geometry = target;
+    return values_read_counts(reading, key, entry, geometry->divisions, &geometry->division_count);
+}
+
+static bool any_mentions(const expr formulas[], int count, enum family family, int index)
+{
+    for (int k = 0; k < count; k++) {
+        const expr formula = formulas[k];
+        if (formula != NULL && (formula->uses & USES(family)) != 0 &&
+            expr_mentions(formula, expr_variable(formula->pool, family, index)))
+            return true;
+    }
+    return false;
+}
+
+static ibcl_status read_map(struct reading *reading, const struct key *key, struct entry *entry,
+                            void *target)
+{
+    struct case_geometry *geometry = target;
+    reading->map_dimension = reading->file->grid.dimension;
+    TRY(vector_type.read(reading, key, entry, (void *)geometry->map));
+    int used = 0;
+    for (int r = 0; r < 3; r++) {
+        if (any_mentions(geometry->map, 3, FAMILY_MAP, r)) {
+            geometry->map_dimension = r + 1;
+            used++;
+        }
+    }
+    reading->map_dimension = geometry->map_dimension;
+    if (used > 0 && used == geometry->map_dimension)
+        return IBCL_OK;
+    return fail(IBCL_BAD_INPUT,
+                "map %s\n  Use s1 for a curve, s1 and s2 for a surface, or all three for a volume.",
+                used == 0 ? "is a single point" : "skips one of its coordinates");
+}
+
+static ibcl_status find_material(const struct case_file *file, const char *name,
+                                 const struct case_material **material)
+{
+    for (int k = 0; k < file->material_count; k++) {
+        *material = &file->materials[k];
+        if (text_same((*material)->name, name))
+            return IBCL_OK;
+    }
+    struct spelling spelling = {.wanted = name};
+    for (int k = 0; k < file->material_count; k++)
+        spelling_offer(&spelling, file->materials[k].name);
+    return spelling_advise(&spelling, fail(IBCL_BAD_INPUT,
+                                           "there is no material \"%s\"\n"
+                                           "  A section [material.%s] with a law would define it.",
+                                           name, name));
+}
+
+static ibcl_status read_region(struct reading *reading, const struct key *key, struct entry *entry,
+                               void *target)
+{
+    (void)key;
+    struct case_body *body = target;
+    const char *dot = strchr(entry->key, '.');
+    struct case_region region = {dot != NULL ? dot + 1 : NULL, .origin = entry->origin};
+    TRY(find_material(reading->file, entry->text, &region.material));
+    struct case_region *regions = (struct case_region *)body->regions;
+    *APPEND(struct case_region, regions, body->region_count) = region;
+    body->regions = regions;
+    return IBCL_OK;
+}
+
+static const struct value_type mesh_type = {"a path", false, read_mesh};
+static const struct value_type divisions_type = {"up to three whole numbers", false,
+                                                 read_divisions};
+static const struct value_type map_type = {"a vector of formulas", true, read_map};
+static const struct value_type region_type = {"the name of a material", false, read_region};
+
+#define AT(member) offsetof(struct case_body, member)
+#define SHAPES (~VARIANT(SHAPE_FILE))
+#define ROUND \
+    (VARIANT(SHAPE_DISK) | VARIANT(SHAPE_BALL) | VARIANT(SHAPE_CIRCLE) | VARIANT(SHAPE_SPHERE))
+#define FIXED_TO_MATERIAL .uses = USES(FAMILY_POSITION) | IN_MATERIAL, .at_reference = true
+
+/* clang-format off */
+static const struct key body_keys[] = {
+    {"shape", &choice_type, AT(geometry.shape), .required = true, .excludes = "mesh",
+     .words = WORDS({"box", SHAPE_BOX}, {"mapped", SHAPE_MAPPED}, {"disk", SHAPE_DISK},
+                    {"ball", SHAPE_BALL}, {"circle", SHAPE_CIRCLE}, {"sphere", SHAPE_SPHERE},
+                    {"ring", SHAPE_RING}),
+     .help = "a built-in shape, unless the key mesh names a file"},
+
+    {"mesh", &mesh_type, AT(geometry), .variants = VARIANT(SHAPE_FILE), .help = "a mesh file"},
+    {"scale", &number_type, AT(geometry.scale), "1", .variants = VARIANT(SHAPE_FILE),
+     .range = IBCL_POSITIVE, .unit = "1", .help = "multiplies the file's coordinates"},
+    {"shift", &point_type, AT(geometry.shift), "0, 0, 0", .variants = VARIANT(SHAPE_FILE),
+     .unit = "length", .help = "is added to them after that"},
+
+    {"lower", &point_type, AT(geometry.lower), .required = true, .variants = VARIANT(SHAPE_BOX),
+     .unit = "length", .help = "the corner with the least coordinates"},
+    {"upper", &point_type, AT(geometry.upper), .required = true, .variants = VARIANT(SHAPE_BOX),
+     .unit = "length", .help = "the corner with the greatest coordinates"},
+    {"map", &map_type, AT(geometry), .required = true, .variants = VARIANT(SHAPE_MAPPED),
+     .uses = USES(FAMILY_MAP), .unit = "length",
+     .help = "the reference position, for s1, s2 and s3 from 0 to 1"},
+    {"wrap", &axes_type, AT(geometry.wrap), "none", .variants = VARIANT(SHAPE_MAPPED),
+     .words = WORDS({"s1", 0}, {"s2", 1}, {"s3", 2}),
+     .help = "the coordinates whose two ends are joined"},
+    {"center", &point_type, AT(geometry.center), .required = true,
+     .variants = ROUND | VARIANT(SHAPE_RING), .unit = "length", .help = "the position of the centre"},
+    {"radius", &number_type, AT(geometry.radius), .required = true, .variants = ROUND,
+     .range = IBCL_POSITIVE, .unit = "length", .help = "from the centre to the boundary"},
+    {"inner_radius", &number_type, AT(geometry.inner_radius), .required = true,
+     .variants = VARIANT(SHAPE_RING), .range = IBCL_POSITIVE, .unit = "length",
+     .help = "of the hole"},
+    {"outer_radius", &number_type, AT(geometry.outer_radius), .required = true,
+     .variants = VARIANT(SHAPE_RING), .range = IBCL_POSITIVE, .unit = "length",
+     .help = "of the whole ring"},
+
+    {"element", &choice_type, AT(geometry.element), "auto", .variants = SHAPES,
+     .words = WORDS({"auto", ELEMENT_DEFAULT}, {"line2", IBCL_LINE2}, {"line3", IBCL_LINE3},
+                    {"tri3", IBCL_TRI3}, {"tri6", IBCL_TRI6}, {"quad4", IBCL_QUAD4},
+                    {"quad9", IBCL_QUAD9}, {"tet4", IBCL_TET4}, {"tet10", IBCL_TET10},
+                    {"hex8", IBCL_HEX8}, {"hex27", IBCL_HEX27}),
+     .help = "the type of cell; auto is line2, quad4 or hex8"},
+    {"divisions", &divisions_type, AT(geometry), .variants = SHAPES, .range = {1, 1e9},
+     .excludes = "mfac", .help = "the number of cells along each of the shape's directions"},
+    {"mfac", &number_type, AT(geometry.mfac), "0.5", .variants = SHAPES, .range = IBCL_POSITIVE,
+     .unit = "1", .help = "the spacing of the nodes, over h"},
+
+    {"material", &region_type, .help = "of all cells that no material.GROUP covers"},
+    {"material.GROUP", &region_type, .help = "of the cells in one group of the mesh"},
+    {"position", &vector_type, AT(position), FIXED_TO_MATERIAL, .unit = "length",
+     .help = "at t = 0, if it is not the reference position"},
+    {"fiber", &direction_type, AT(fiber), FIXED_TO_MATERIAL, .unit = "1",
+     .help = "the direction of the fibres in the reference shape"},
+    {"sheet", &direction_type, AT(sheet), FIXED_TO_MATERIAL, .unit = "1",
+     .help = "a second direction, which is made normal to the fibres"},
+    {"delta", &plugin_type, AT(delta), "cbs32", .kind = IBCL_DELTA,
+     .help = "the kernel that spreads and interpolates"},
+    {"coupling", &choice_type, AT(coupling), "nodal", .words = WORDS({"nodal", COUPLING_NODAL}),
+     .help = "the points at which the body meets the fluid"},
+    {"quadrature", &whole_type, AT(quadrature), "auto", .range = {1, QUADRATURE_MAX_DEGREE},
+     .words = WORDS({"auto", QUADRATURE_DEFAULT}, {"nodal", QUADRATURE_NODAL}),
+     .help = "the degree that the rule for the stress integrates exactly"},
+    {0},
+};
+/* clang-format on */
+
+static ibcl_status check_geometry(const struct case_body *body, int dimension)
+{
+    const struct case_geometry *geometry = &body->geometry;
+    const enum shape shape = geometry->shape;
+    if (shape == SHAPE_BOX)
+        return domain_check_box(body->section, geometry->lower, geometry->upper, dimension);
+    if ((shape == SHAPE_BALL || shape == SHAPE_SPHERE) && dimension == 2)
+        return fail_at(section_origin(body->section, "shape"),
+                       "this shape needs a 3D grid\n  In 2D, use shape = %s.",
+                       shape == SHAPE_BALL ? "disk" : "circle");
+    if (shape == SHAPE_RING && geometry->inner_radius >= geometry->outer_radius)
+        return fail_at(section_origin(body->section, "outer_radius"),
+                       "the ring reaches from radius %g to %g\n"
+                       "  Make outer_radius greater than inner_radius.",
+                       geometry->inner_radius, geometry->outer_radius);
+    for (int r = geometry->map_dimension; r < 3; r++) {
+        if (geometry->wrap[r])
+            return fail_at(section_origin(body->section, "wrap"),
+                           "wrap names s%d, which the map does not use\n  Leave it out.", r + 1);
+    }
+    return IBCL_OK;
+}
+
+static bool needs_fibres(const struct case_material *material)
+{
+    static const enum strain measures[] = {STRAIN_I4F, STRAIN_I4S, STRAIN_I5F, STRAIN_I8FS,
+                                           STRAIN_EFF, STRAIN_ESS, STRAIN_ENN, STRAIN_EFS,
+                                           STRAIN_EFN, STRAIN_ESN};
+    bool needs = material->law->family == IBCL_SOLID && !expr_is(material->active_tension, 0);
+    for (int k = 0; k < COUNT(measures); k++)
+        needs = needs || any_mentions(&material->energy, 1, FAMILY_STRAIN, (int)measures[k]);
+    return needs;
+}
+
+static ibcl_status check_region(const struct case_body *body, const struct case_region *region)
+{
+    const struct case_material *material = region->material;
+    const expr formulas[] = {material->energy, material->active_tension, material->poisson,
+                             material->bulk_modulus};
+    for (int r = body->geometry.map_dimension; r < 3; r++) {
+        if (any_mentions(formulas, COUNT(formulas), FAMILY_MAP, r))
+            return fail_at(region->origin,
+                           "the material \"%s\" depends on s%d, which the body \"%s\" lacks\n"
+                           "  Only a mapped body has the coordinates of its map. Use x0, y0 or z0.",
+                           material->name, r + 1, body->name);
+    }
+    if (body->fiber[0] == NULL && needs_fibres(material))
+        return fail_at(region->origin,
+                       "the material \"%s\" needs fibres, and the body \"%s\" has none\n"
+                       "  Give their direction with the key fiber.",
+                       material->name, body->name);
+    return IBCL_OK;
+}
+
+static ibcl_status check_body(const struct case_body *body, int dimension)
+{
+    TRY(check_geometry(body, dimension));
+    if (body->sheet[0] != NULL && body->fiber[0] == NULL)
+        return fail_at(section_origin(body->section, "sheet"),
+                       "a sheet is made normal to the fibres, and there are none\n"
+                       "  Give their direction with the key fiber.");
+    for (int k = 0; k < body->region_count; k++)
+        TRY(check_region(body, &body->regions[k]));
+    return IBCL_OK;
+}
+
+static ibcl_status read_body(struct reading *reading, struct section *section)
+{
+    struct case_file *file = reading->file;
+    struct case_body *body = APPEND(struct case_body, file->bodies, file->body_count);
+    *body = (struct case_body){section, section_label(section),
+                               .geometry = {.scale = 1, .element = ELEMENT_DEFAULT}};
+    if (text_same(body->name, "fluid"))
+        return fail_at(section->origin, "a body cannot be named \"fluid\", as its results would "
+                                        "overwrite the fluid's\n  Choose another name.");
+    TRY(keys_read_selector(reading, section, body_keys, body));
+    const enum shape shape = body->geometry.shape;
+    const struct variant variant = {
+        (int)shape, .chosen_by = section_find(section, shape == SHAPE_FILE ? "mesh" : "shape")};
+    TRY(keys_read(reading, section, body_keys, &variant, body));
+    return check_body(body, file->grid.dimension);
+}
+
+const struct section_kind body_kind = {
+    "body", "NAME", NULL, body_keys, read_body, "a mesh that is immersed in the fluid"};

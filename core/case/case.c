@@ -1,0 +1,85 @@
+#include "case/case.h"
+
+#include "case/ini.h"
+#include "case/scan.h"
+#include "case/schema.h"
+#include "case/settings.h"
+
+#include <stdlib.h>
+
+static const char *const common_columns[COLUMN_FIRST_MONITOR] = {
+    [COLUMN_TIME] = "time",
+    [COLUMN_DT] = "dt",
+    [COLUMN_KINETIC_ENERGY] = "kinetic_energy",
+    [COLUMN_MAX_SPEED] = "max_speed",
+    [COLUMN_MAX_DIVERGENCE] = "max_divergence",
+};
+
+static void write_section(struct text *text, const struct section *section)
+{
+    if (section->entries != NULL)
+        text_add(text, "\n[%s]\n", section->name);
+    for (const struct entry *entry = section->entries; entry != NULL; entry = entry->next) {
+        text_add(text, "%s = ", entry->key);
+        scan_write_value(text, entry->text);
+        text_add(text, "%s\n", entry->implied ? "  ; default" : entry->option ? "  ; --set" : "");
+    }
+}
+
+static ibcl_status read_sections(struct reading *reading, const struct document *document,
+                                 struct text *as_run)
+{
+    for (const struct section_kind *const *kind = section_kinds; *kind != NULL; kind++) {
+        for (struct section *section = document->sections; section; section = section->next) {
+            if (schema_kind(section->name) != *kind)
+                continue;
+            reading->map_dimension = 0;
+            TRY((*kind)->read(reading, section));
+            write_section(as_run, section);
+        }
+    }
+    return parameters_finish(reading->parameters, reading->log);
+}
+
+ibcl_status case_read(const char *path, const char *const *settings,
+                      const struct registry *registry, struct log *log, struct case_file **read)
+{
+    struct case_file *file = ALLOCATE(struct case_file, 1);
+    *read = file;
+    file->pool = expr_pool_create();
+    file->path = text_format(&file->arena, "%s", path);
+    for (int k = 0; k < COUNT(common_columns); k++)
+        *APPEND(const char *, file->columns, file->column_count) = common_columns[k];
+
+    struct document document = {.arena = &file->arena, .path = file->path};
+    TRY(ini_load(&document));
+    TRY(settings_apply(settings, &document, log));
+    TRY(schema_complete(&document));
+
+    struct reading reading = {
+        file, &file->arena, parameters_create(file->pool, &file->grid), registry, log, 0, NULL};
+    struct text as_run = {0};
+    text_add(&as_run, "; The case as run, with its defaults and overrides written out.\n");
+    ibcl_status status = read_sections(&reading, &document, &as_run);
+    file->as_run = arena_adopt(&file->arena, as_run.data);
+    parameters_destroy(reading.parameters);
+    return status;
+}
+
+void case_destroy(struct case_file *self)
+{
+    if (self == NULL)
+        return;
+    for (int k = 0; k < self->body_count; k++)
+        free((void *)self->bodies[k].regions);
+    free(self->materials);
+    free(self->bodies);
+    free(self->tethers);
+    free(self->loads);
+    free(self->monitors);
+    free(self->expectations);
+    free((void *)self->columns);
+    expr_pool_destroy(self->pool);
+    arena_destroy(&self->arena);
+    free(self);
+}

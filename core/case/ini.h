@@ -1,0 +1,10 @@
+/* From a case file to a document, by way of iniparser. */
+#ifndef CASE_INI_H
+#define CASE_INI_H
+
+#include "case/document.h"
+
+/* Reads document->path. */
+ibcl_status ini_load(struct document *document);
+
+#endif

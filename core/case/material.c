@@ -1,0 +1,75 @@
+/* [material.NAME]. */
+#include "case/schema.h"
+
+#include "case/values.h"
+#include "plugin/law.h"
+
+#define AT(member) offsetof(struct case_material, member)
+
+/* clang-format off */
+static const struct key material_keys[] = {
+    {"law", &plugin_type, AT(law), .required = true, .kind = IBCL_MATERIAL,
+     .help = "a material plugin, such as neo_hookean, whose parameters are further keys"},
+    {"invariants", &choice_type, AT(invariants), "modified", .variants = VARIANT(IBCL_SOLID),
+     .words = WORDS({"modified", INVARIANTS_MODIFIED}, {"unmodified", INVARIANTS_UNMODIFIED},
+                    {"shifted", INVARIANTS_SHIFTED}),
+     .help = "how I1 and I2 treat a change of volume"},
+    {"poisson", &formula_type, AT(poisson), "0.4", .variants = VARIANT(IBCL_SOLID),
+     .range = {-1, 0.499999}, .uses = ANYWHERE, .excludes = "bulk_modulus", .unit = "1",
+     .help = "the numerical Poisson ratio; -1 turns the volumetric term off"},
+    {"bulk_modulus", &formula_type, AT(bulk_modulus), .variants = VARIANT(IBCL_SOLID),
+     .range = IBCL_NOT_NEGATIVE, .uses = ANYWHERE, .unit = "pressure",
+     .help = "the factor of the volumetric term"},
+    {"volumetric", &choice_type, AT(volumetric), "log_squared", .variants = VARIANT(IBCL_SOLID),
+     .words = WORDS({"log_squared", VOLUMETRIC_LOG_SQUARED}, {"j_log_j", VOLUMETRIC_J_LOG_J}),
+     .help = "the form of the volumetric term"},
+    {"active_tension", &formula_type, AT(active_tension), "0", .variants = VARIANT(IBCL_SOLID),
+     .uses = ANYWHERE | USES(FAMILY_STRAIN), .unit = "pressure",
+     .help = "a tension along the fibres"},
+    {0},
+};
+/* clang-format on */
+
+static ibcl_status law_formula(const struct reading *reading, const struct case_material *material,
+                               const char *formula, expr *value)
+{
+    ibcl_status status =
+        law_parse(material->law, reading->file->pool, material->parameters, formula, value);
+    if (status == IBCL_OK)
+        status = formula_check_finite(*value, "this law, with these parameters,");
+    return status_locate(status, section_origin(material->section, "law"));
+}
+
+static ibcl_status apply_law(const struct reading *reading, struct case_material *material)
+{
+    TRY(law_formula(reading, material, material->law->energy, &material->energy));
+    if (material->law->active_tension == NULL)
+        return IBCL_OK;
+    expr tension = NULL;
+    TRY(law_formula(reading, material, material->law->active_tension, &tension));
+    material->active_tension = expr_add(tension, material->active_tension);
+    return IBCL_OK;
+}
+
+static ibcl_status read_material(struct reading *reading, struct section *section)
+{
+    struct case_file *file = reading->file;
+    struct case_material *material =
+        APPEND(struct case_material, file->materials, file->material_count);
+    *material = (struct case_material){section, section_label(section),
+                                       .active_tension = expr_number(file->pool, 0)};
+    TRY(keys_read_selector(reading, section, material_keys, material));
+
+    const ibcl_material *law = material->law;
+    const struct variant variant = {(int)law->family, section_find(section, "law"), &law->plugin,
+                                    ARENA_TAKE(reading->arena, expr, law_parameter_count(law)),
+                                    ANYWHERE};
+    material->parameters = variant.values;
+    reading->law = law;
+    reading->map_dimension = file->grid.dimension; /* each body checks this for itself */
+    TRY(keys_read(reading, section, material_keys, &variant, material));
+    return apply_law(reading, material);
+}
+
+const struct section_kind material_kind = {
+    "material", "NAME", NULL, material_keys, read_material, "a law with its parameters"};

@@ -1,0 +1,252 @@
+/* Parameters are read when first needed. A stack takes the place of recursion, so a chain of them
+ * may have any length: an attempt to parse a text pushes the unread names that it meets, and is
+ * repeated once they are read. */
+#include "case/parameters.h"
+
+#include "expr/parse.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct parameter {
+    const struct entry *entry;
+    enum { UNREAD, OPEN, READ } state;
+    bool used;
+    const struct parameter *needed_by;
+    struct list value;
+};
+
+struct parameters {
+    struct expr_pool *pool;
+    const struct case_grid *grid;
+    struct table names; /* numbers them as in `all` */
+    struct parameter *all;
+    int *stack;
+    int count, depth;
+};
+
+struct attempt {
+    struct parameters *parameters;
+    const struct parameter *owner;  /* of the text; NULL for any other key */
+    const struct parameter *vector; /* the last that was met */
+    int component;                  /* that vectors stand for */
+};
+
+struct name {
+    char letters[DOCUMENT_MAX_NAME + 2];
+};
+
+static struct name name_of(const char *text)
+{
+    struct name name = {{0}};
+    memcpy(name.letters, text, strnlen(text, sizeof name.letters - 1));
+    text_lower(name.letters);
+    return name;
+}
+
+struct parameters *parameters_create(struct expr_pool *pool, const struct case_grid *grid)
+{
+    struct parameters *parameters = ALLOCATE(struct parameters, 1);
+    *parameters = (struct parameters){pool, grid, .names.key_size = sizeof(struct name)};
+    return parameters;
+}
+
+void parameters_destroy(struct parameters *parameters)
+{
+    table_destroy(&parameters->names);
+    free(parameters->all);
+    free(parameters->stack);
+    free(parameters);
+}
+
+ibcl_status parameters_define(struct parameters *parameters, const struct entry *entry)
+{
+    const char *key = entry->key;
+    if (isdigit((unsigned char)key[0]) ||
+        key[strspn(key, "abcdefghijklmnopqrstuvwxyz0123456789_")] != '\0')
+        return fail_at(entry->origin,
+                       "\"%s\" cannot be the name of a parameter\n"
+                       "  Use letters, digits and _, and start with a letter.",
+                       key);
+    const char *meaning = text_same(key, "h") ? "the size of the finest cell" : expr_reserved(key);
+    if (meaning != NULL)
+        return fail_at(entry->origin,
+                       "\"%s\" is built in: it is %s\n"
+                       "  Names ignore letter case. Choose another, such as %s_0.",
+                       key, meaning, key);
+    const struct name name = name_of(key);
+    table_add(&parameters->names, &name);
+    APPEND(struct parameter, parameters->all, parameters->count)->entry = entry;
+    return IBCL_OK;
+}
+
+static ibcl_status find_spacing(const struct parameters *parameters, expr *value)
+{
+    if (parameters->grid->finest == 0)
+        return fail(IBCL_BAD_INPUT,
+                    "[grid] cannot depend on h, which is the size of its own cells\n"
+                    "  Give the size that you want another name, such as spacing.");
+    *value = expr_number(parameters->pool, parameters->grid->finest);
+    return IBCL_OK;
+}
+
+static ibcl_status circular(const struct parameter *last, const struct parameter *first)
+{
+    struct text chain = {0};
+    for (const struct parameter *link = last; link != first; link = link->needed_by)
+        text_add(&chain, "%s, which is needed by ", link->entry->key);
+    ibcl_status error = fail(IBCL_BAD_INPUT,
+                             "the parameter \"%s\" depends on itself: it is needed by %s%s\n"
+                             "  Give one of these a value of its own.",
+                             first->entry->key, text_string(&chain), first->entry->key);
+    text_destroy(&chain);
+    return error;
+}
+
+static ibcl_status take_component(struct attempt *attempt, const struct parameter *vector,
+                                  expr *value)
+{
+    const struct parameter *other = attempt->vector;
+    if (other != NULL && other->value.count != vector->value.count)
+        return fail(IBCL_BAD_INPUT,
+                    "the vectors \"%s\" and \"%s\" differ in length\n  Give both the same.",
+                    other->entry->key, vector->entry->key);
+    attempt->vector = vector;
+    *value = vector->value.item[attempt->component];
+    return IBCL_OK;
+}
+
+static ibcl_status find(const struct scope *scope, const char *text, expr *value)
+{
+    struct attempt *attempt = scope->context;
+    struct parameters *parameters = attempt->parameters;
+    const struct name name = name_of(text);
+    const int number = table_find(&parameters->names, &name);
+    if (number < 0)
+        return text_same(text, "h") ? find_spacing(parameters, value) : IBCL_OK;
+    struct parameter *parameter = &parameters->all[number];
+    parameter->used = true;
+    if (parameter->state == OPEN)
+        return circular(attempt->owner, parameter);
+    if (parameter->state == UNREAD) {
+        parameter->needed_by = attempt->owner;
+        *APPEND(int, parameters->stack, parameters->depth) = number;
+        *value = expr_number(scope->pool, 1);
+        return IBCL_OK;
+    }
+    if (parameter->value.count > 1)
+        return take_component(attempt, parameter, value);
+    *value = parameter->value.item[0];
+    return IBCL_OK;
+}
+
+static void offer(const struct scope *scope, struct spelling *spelling)
+{
+    const struct parameters *parameters = ((const struct attempt *)scope->context)->parameters;
+    for (int k = 0; k < parameters->count; k++)
+        spelling_offer(spelling, parameters->all[k].entry->key);
+    spelling_offer(spelling, "h");
+}
+
+static ibcl_status try_parse(struct attempt attempt, const char *text, struct list *list)
+{
+    const struct scope scope = {attempt.parameters->pool, &attempt, find, offer};
+    TRY(expr_parse_list(&scope, text, list->item, COUNT(list->item), &list->count));
+    if (attempt.vector == NULL)
+        return IBCL_OK;
+    if (list->count > 1)
+        return fail(IBCL_BAD_INPUT,
+                    "\"%s\" is a vector, and cannot be one item of a list\n"
+                    "  Use it without commas, or give each of its components a name.",
+                    attempt.vector->entry->key);
+    list->count = attempt.vector->value.count;
+    for (attempt.component = 1; attempt.component < list->count; attempt.component++)
+        TRY(expr_parse(&scope, text, &list->item[attempt.component]));
+    return IBCL_OK;
+}
+
+ibcl_status formula_check_finite(expr formula, const char *name)
+{
+    int count = 1;
+    expr *order = formula->uses != 0 ? expr_order(&formula, 1, &count) : NULL;
+    double constant = formula->value;
+    for (int n = 0; order != NULL && n < count && isfinite(constant); n++)
+        constant = order[n]->value;
+    free((void *)order);
+    if (isfinite(constant))
+        return IBCL_OK;
+    return fail(IBCL_BAD_INPUT,
+                "%s%s is %s\n  Look for a division by zero, an overflow, or a root or logarithm of "
+                "a negative number.",
+                formula->uses != 0 ? "a part of " : "", name,
+                isnan(constant) ? "not a number" : "infinite");
+}
+
+/* Leaves the parameter open if it has pushed others. */
+static ibcl_status try_read(struct parameters *parameters, struct parameter *parameter)
+{
+    const int depth = parameters->depth;
+    struct list *value = &parameter->value;
+    parameter->state = OPEN;
+    TRY(try_parse((struct attempt){parameters, parameter, NULL, 0}, parameter->entry->text, value));
+    if (parameters->depth > depth)
+        return IBCL_OK;
+    if (value->count > COUNT(value->item))
+        return fail(IBCL_BAD_INPUT, "%s is a list of %d values\n  A vector has at most three.",
+                    parameter->entry->key, value->count);
+    for (int k = 0; k < value->count; k++)
+        TRY(formula_check_finite(value->item[k], parameter->entry->key));
+    parameter->state = READ;
+    return IBCL_OK;
+}
+
+static ibcl_status read_stack(struct parameters *parameters)
+{
+    while (parameters->depth > 0) {
+        struct parameter *top = &parameters->all[parameters->stack[parameters->depth - 1]];
+        if (top->state == READ)
+            parameters->depth--;
+        else
+            TRY(status_locate(try_read(parameters, top), top->entry->origin));
+    }
+    return IBCL_OK;
+}
+
+ibcl_status parameters_parse(struct parameters *parameters, const char *text, struct list *list)
+{
+    const struct attempt attempt = {.parameters = parameters};
+    TRY(try_parse(attempt, text, list));
+    if (parameters->depth == 0)
+        return IBCL_OK;
+    TRY(read_stack(parameters));
+    return try_parse(attempt, text, list);
+}
+
+static void warn_unused(const struct parameters *parameters, const struct entry *entry,
+                        struct log *log)
+{
+    struct spelling spelling = {.wanted = entry->key};
+    for (int k = 0; k < parameters->count; k++) {
+        if (parameters->all[k].used)
+            spelling_offer(&spelling, parameters->all[k].entry->key);
+    }
+    ibcl_status advice = spelling_advise(
+        &spelling, fail(IBCL_BAD_INPUT, "nothing uses the new parameter \"%s\"", entry->key));
+    log_warn(log, entry->origin, "%s", advice->message);
+    status_destroy(advice);
+}
+
+ibcl_status parameters_finish(struct parameters *parameters, struct log *log)
+{
+    for (int k = 0; k < parameters->count; k++) {
+        *APPEND(int, parameters->stack, parameters->depth) = k;
+        TRY(read_stack(parameters));
+    }
+    for (int k = 0; k < parameters->count; k++) {
+        const struct entry *entry = parameters->all[k].entry;
+        if (!parameters->all[k].used && entry->option > 0 && !entry->replaces)
+            warn_unused(parameters, entry, log);
+    }
+    return IBCL_OK;
+}
