@@ -60,31 +60,28 @@ static void open_grid(struct xdmf_grid *grid, const char *name, bool collection)
              collection ? "Collection\" CollectionType=\"Spatial" : "Uniform", grid->time);
 }
 
-/* A 2D grid is a 3D one with a single plane of points, since readers disagree on the plane in
- * which a 2DRectMesh lies. */
+/* XDMF lists a grid's extents from the slowest axis to the fastest: z, y, x. */
 void xdmf_store_fluid(struct xdmf_grid *grid, const struct fluid_snapshot *fluid)
 {
     static const char *const axis_names[] = {"x", "y", "z"};
-    static const double plane = 0;
-    size_t points[3] = {1, 1, 1}, cells[3] = {1, 1, 1};
-    for (int axis = 0; axis < 3 && axis < fluid->dimension; axis++) {
-        cells[axis] = (size_t)fluid->cells[axis];
-        points[axis] = cells[axis] + 1;
-    }
+    const int dimension = fluid->dimension == 2 ? 2 : 3;
+    struct array cells = {.rank = dimension};
     open_grid(grid, grid->name, false);
-    text_add(&grid->xml, "  <Topology TopologyType=\"3DRectMesh\" Dimensions=\"%zu %zu %zu\"/>\n",
-             points[2], points[1], points[0]);
-    text_add(&grid->xml, "  <Geometry GeometryType=\"VXVYVZ\">\n");
-    for (int axis = 0; axis < 3; axis++) {
-        const double *faces = axis < fluid->dimension ? fluid->faces[axis] : &plane;
-        add_item(grid, (struct item){.name = axis_names[axis]},
-                 (struct array){faces, false, 1, {points[axis]}});
+    text_add(&grid->xml, "  <Topology TopologyType=\"%dDRectMesh\" Dimensions=\"", dimension);
+    for (int k = 0; k < dimension; k++) {
+        cells.extent[k] = (size_t)fluid->cells[dimension - 1 - k];
+        text_add(&grid->xml, "%s%zu", k > 0 ? " " : "", cells.extent[k] + 1);
     }
+    text_add(&grid->xml, "\"/>\n  <Geometry GeometryType=\"%s\">\n",
+             dimension == 2 ? "VXVY" : "VXVYVZ");
+    for (int axis = 0; axis < dimension; axis++)
+        add_item(grid, (struct item){.name = axis_names[axis]},
+                 (struct array){fluid->faces[axis], false, 1, {(size_t)fluid->cells[axis] + 1}});
     text_add(&grid->xml, "  </Geometry>\n");
     for (int k = 0; k < fluid->field_count; k++) {
         const struct field *field = &fluid->fields[k];
-        add_field(grid, field, (struct item){.name = field->name},
-                  (struct array){field->values, false, 3, {cells[2], cells[1], cells[0]}});
+        cells.values = field->values;
+        add_field(grid, field, (struct item){.name = field->name}, cells);
     }
     text_add(&grid->xml, "</Grid>\n");
 }
