@@ -1,10 +1,15 @@
-/* The types of cell, and their Lagrange shape functions. */
+/* The types of cell, and their Lagrange shape functions.
+ *
+ * An element's own coordinates fill the unit cube, or its corner where they sum to at most 1. */
 #ifndef MESH_ELEMENT_H
 #define MESH_ELEMENT_H
 
 #include <ibcl/reader.h>
 
 enum { ELEMENT_COUNT = IBCL_HEX27 + 1, MAX_FACET_NODES = 9 };
+
+/* ELEMENT_COUNT, to be compared with an ibcl_element. */
+#define ELEMENTS_END ((ibcl_element)ELEMENT_COUNT)
 
 struct element {
     const char *name;
@@ -15,6 +20,9 @@ struct element {
     int facet_count;
     const int (*facet_nodes)[MAX_FACET_NODES]; /* facing outwards, as mesh.h defines it */
     int default_degree;                        /* of quadrature */
+    int corner_count;                          /* the corners are the first nodes */
+    int edge_count;
+    const int (*edges)[3]; /* the two ends, then the middle node of a quadratic element */
 };
 
 extern const struct element elements[ELEMENT_COUNT];
@@ -25,5 +33,8 @@ struct shapes {
 };
 
 struct shapes element_shapes(ibcl_element element, const double at[3]);
+
+/* Reorders the points of one cell so that it faces the other way. */
+void element_turn(ibcl_element element, int points[]);
 
 #endif

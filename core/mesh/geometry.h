@@ -7,10 +7,12 @@
 /* Summed length, area or volume; for point cells, their number. */
 double geometry_measure(const ibcl_mesh *mesh, const struct cell_set *cells);
 
-/* Adds to weight[point] each point's share of that measure. Every share is positive. */
+/* Adds to weight[point] each point's share of that measure. Every share of a cell that has any
+ * measure is positive. */
 void geometry_add_weights(const ibcl_mesh *mesh, const struct cell_set *cells, double weight[]);
 
-/* Distances between neighbouring nodes along the body's edges, in the initial position. */
+/* Distances between neighbouring nodes along the body's edges, in the initial position. An edge
+ * counts once for each of its cells, and not at all if it has collapsed to a point. */
 struct node_spacing {
     double least, mean, most;
 };

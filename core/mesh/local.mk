@@ -1,0 +1,18 @@
+libcore_a_SOURCES += \
+    core/mesh/cell.c core/mesh/cell.h \
+    core/mesh/draft.c core/mesh/draft.h \
+    core/mesh/element.c core/mesh/element.h \
+    core/mesh/facets.c core/mesh/facets.h \
+    core/mesh/facing.c core/mesh/facing.h \
+    core/mesh/geometry.c core/mesh/geometry.h \
+    core/mesh/groups.c \
+    core/mesh/import.c core/mesh/import.h \
+    core/mesh/lattice.c core/mesh/lattice.h \
+    core/mesh/layout.c core/mesh/layout.h \
+    core/mesh/locate.c \
+    core/mesh/mesh.c core/mesh/mesh.h \
+    core/mesh/numbering.c core/mesh/numbering.h \
+    core/mesh/placement.c core/mesh/placement.h \
+    core/mesh/quadrature.c core/mesh/quadrature.h \
+    core/mesh/shape.c core/mesh/shape.h \
+    core/mesh/validity.c core/mesh/validity.h

@@ -28,6 +28,7 @@ struct mesh_group {
     int64_t number;   /* or negative */
     struct cell_set cells;
     int *index[ELEMENT_COUNT]; /* of each cell among the body's, if it has the body's dimension */
+    bool on_boundary;          /* whether all its cells are facets of just one cell */
 };
 
 struct mesh_point {
@@ -52,8 +53,18 @@ ibcl_status mesh_create(const struct case_grid *grid, const struct case_body *bo
                         ibcl_mesh **mesh);
 void mesh_destroy(ibcl_mesh *mesh);
 
-/* By name or number. The error lists those that there are, and has no place yet. */
+/* By name or number; of several that match, the one on the boundary. The error lists those that
+ * there are, and has no place yet. */
 ibcl_status mesh_find_group(const ibcl_mesh *mesh, const char *name,
                             const struct mesh_group **group);
+
+/* The same, for a group that must consist of cells of the body, such as a material's region. */
+ibcl_status mesh_find_region(const ibcl_mesh *mesh, const char *name,
+                             const struct mesh_group **group);
+
+static inline int *cell_points(const struct cell_set *set, ibcl_element element, int cell)
+{
+    return set->of[element].points + (size_t)cell * (size_t)elements[element].node_count;
+}
 
 #endif

@@ -1,0 +1,91 @@
+#include "mesh/cell.h"
+
+#include "base/numbers.h"
+#include "mesh/quadrature.h"
+
+#include <string.h>
+
+void cell_gather(struct cell *cell, const ibcl_mesh *mesh, ibcl_element element, const int points[],
+                 enum configuration configuration)
+{
+    cell->element = element;
+    for (int a = 0; a < elements[element].node_count; a++) {
+        const struct mesh_point *point = &mesh->points[points[a]];
+        memcpy(cell->nodes[a],
+               configuration == CONFIGURATION_INITIAL ? point->initial : point->reference,
+               sizeof cell->nodes[a]);
+    }
+}
+
+double cell_size(const struct cell *cell)
+{
+    double size = 0;
+    for (int a = 1; a < elements[cell->element].node_count; a++)
+        size = fmax(size, vector_distance(cell->nodes[0], cell->nodes[a]));
+    return size;
+}
+
+struct frame cell_frame(const struct cell *cell, const struct shapes *shapes)
+{
+    struct frame frame = {0};
+    for (int i = 0; i < 3; i++) {
+        /* Offsets keep the digits of a small cell that is far from the origin. */
+        frame.position[i] = cell->nodes[0][i];
+        for (int a = 1; a < elements[cell->element].node_count; a++) {
+            const double offset = cell->nodes[a][i] - cell->nodes[0][i];
+            frame.position[i] += shapes->value[a] * offset;
+            frame.tangent[0][i] += shapes->gradient[a][0] * offset;
+            frame.tangent[1][i] += shapes->gradient[a][1] * offset;
+            frame.tangent[2][i] += shapes->gradient[a][2] * offset;
+        }
+    }
+    return frame;
+}
+
+void frame_normal(const struct frame *frame, int dimension, double normal[3])
+{
+    static const double out_of_plane[3] = {0, 0, 1};
+    const double *a = frame->tangent[0];
+    const double *b = dimension == 1 ? out_of_plane : frame->tangent[1];
+    normal[0] = a[1] * b[2] - a[2] * b[1];
+    normal[1] = a[2] * b[0] - a[0] * b[2];
+    normal[2] = a[0] * b[1] - a[1] * b[0];
+}
+
+double frame_jacobian(const struct frame *frame, int dimension, int space)
+{
+    if (dimension == 0)
+        return 1;
+    if (dimension == 1)
+        return sqrt(vector_dot(frame->tangent[0], frame->tangent[0]));
+    double normal[3];
+    frame_normal(frame, dimension, normal);
+    if (dimension == 3)
+        return vector_dot(normal, frame->tangent[2]);
+    return space == 2 ? normal[2] : sqrt(vector_dot(normal, normal));
+}
+
+struct sampling sampling_create(struct arena *arena, ibcl_element element, int degree)
+{
+    const struct quadrature rule = quadrature_create(arena, element, degree);
+    struct shapes *shapes = ARENA_TAKE(arena, struct shapes, rule.count);
+    for (int q = 0; q < rule.count; q++)
+        shapes[q] = element_shapes(element, rule.at[q]);
+    return (struct sampling){rule.count, rule.weight, shapes};
+}
+
+void bounds_include(struct bounds *bounds, const double position[3])
+{
+    for (int i = 0; i < 3; i++) {
+        bounds->lower[i] = fmin(bounds->lower[i], position[i]);
+        bounds->upper[i] = fmax(bounds->upper[i], position[i]);
+    }
+}
+
+double bounds_longest_side(const struct bounds *bounds)
+{
+    double longest = 0;
+    for (int i = 0; i < 3; i++)
+        longest = fmax(longest, bounds->upper[i] - bounds->lower[i]);
+    return longest;
+}

@@ -1,0 +1,60 @@
+#include "mesh/mesh.h"
+
+#include "mesh/facets.h"
+#include "mesh/facing.h"
+#include "mesh/import.h"
+#include "mesh/numbering.h"
+#include "mesh/shape.h"
+#include "mesh/validity.h"
+
+#include <stdlib.h>
+
+static ibcl_status make_draft(const struct placement *placement, struct draft *draft)
+{
+    const bool from_file = placement->body->geometry.shape == SHAPE_FILE;
+    TRY(from_file ? import_draft(placement, draft) : shape_draft(placement, draft));
+    struct bounds bounds = NO_BOUNDS;
+    for (int p = 0; p < draft->point_count; p++)
+        if (draft->points[p].node != NODE_UNUSED)
+            bounds_include(&bounds, draft->points[p].initial);
+    return placement_check(placement, &bounds);
+}
+
+static ibcl_status fill(const struct case_grid *grid, const struct case_body *body, struct log *log,
+                        ibcl_mesh *mesh)
+{
+    struct arena scratch = {0};
+    const struct placement placement = placement_create(&scratch, grid, body);
+    struct draft draft = {0};
+    ibcl_status status = make_draft(&placement, &draft);
+    const int left_out = status == IBCL_OK ? numbering_apply(&draft, mesh) : 0;
+    if (left_out > 0)
+        log_warn(
+            log, placement_source(body),
+            "groups of body \"%s\" have cells that are not on it; %d left out\n"
+            "  The body is the cells of the highest dimension. Give others a file of their own.",
+            body->name, left_out);
+    draft_destroy(&draft);
+    arena_destroy(&scratch);
+    return status;
+}
+
+ibcl_status mesh_create(const struct case_grid *grid, const struct case_body *body, struct log *log,
+                        ibcl_mesh **mesh)
+{
+    ibcl_mesh *self = *mesh = ALLOCATE(ibcl_mesh, 1);
+    self->space = grid->dimension;
+    TRY(fill(grid, body, log, self));
+    TRY(validity_ensure(body, self));
+    if (self->cells.dimension < self->space)
+        facing_unify(self);
+    facets_find_boundary(self);
+    return IBCL_OK;
+}
+
+void mesh_destroy(ibcl_mesh *mesh)
+{
+    if (mesh != NULL)
+        arena_destroy(&mesh->arena);
+    free(mesh);
+}
