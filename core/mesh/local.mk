@@ -16,3 +16,7 @@ libcore_a_SOURCES += \
     core/mesh/quadrature.c core/mesh/quadrature.h \
     core/mesh/shape.c core/mesh/shape.h \
     core/mesh/validity.c core/mesh/validity.h
+
+tests_unit_run_SOURCES += \
+    tests/unit/test_element.c \
+    tests/unit/test_quadrature.c
