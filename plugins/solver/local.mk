@@ -1,0 +1,19 @@
+pkglib_LTLIBRARIES += plugins/solver/direct.la
+
+plugins_solver_direct_la_LIBADD = -lm
+plugins_solver_direct_la_SOURCES = \
+    plugins/solver/direct/dense.c \
+    plugins/solver/direct/direct.c \
+    plugins/solver/direct/factored.c \
+    plugins/solver/direct/plan.c plugins/solver/direct/plan.h
+
+opencl_sources += \
+    plugins/solver/direct/bundles.cl \
+    plugins/solver/direct/dense.cl \
+    plugins/solver/direct/factored.cl \
+    plugins/solver/direct/fft.cl \
+    plugins/solver/direct/plan.cl \
+    plugins/solver/direct/tiles.cl \
+    plugins/solver/direct/tridiagonal.cl
+
+tests_unit_run_SOURCES += tests/unit/test_solver.c

@@ -1,0 +1,153 @@
+/* The transforms in their CPU shape. A bundle is LANES neighbouring lines, one in each lane, copied
+ * to a private array of LINE_SIZE vectors so that all the arithmetic is in the nearest cache. In
+ * 3D a work item takes a whole plane, which stays in the next cache from one axis to the other. */
+
+/* Not inlined: a kernel calls them for each axis, and one copy compiles faster. `in` is spoilt. */
+static __attribute__((noinline)) void to_modes(const transform *t, const global real *table,
+                                               lanes in[], lanes out[])
+{
+    if (t->points > 0)
+        factored_forward(t, table, in, out);
+    else
+        dense_transform(t, table, in, out, false);
+}
+
+static __attribute__((noinline)) void to_values(const transform *t, const global real *table,
+                                                lanes in[], lanes out[])
+{
+    if (t->points > 0)
+        factored_backward(t, table, in, out);
+    else
+        dense_transform(t, table, in, out, true);
+}
+
+/* Dealing the lanes out into evens and odds, log2(LANES) times over, transposes a square. */
+INLINE void transpose(lanes square[LANES])
+{
+    UNROLL for (int round = 1; round < LANES; round *= 2)
+    {
+        lanes dealt[LANES];
+        UNROLL for (int k = 0; k < LANES / 2; k++)
+        {
+            dealt[k] = (lanes)(square[2 * k].even, square[2 * k + 1].even);
+            dealt[k + LANES / 2] = (lanes)(square[2 * k].odd, square[2 * k + 1].odd);
+        }
+        UNROLL for (int k = 0; k < LANES; k++) square[k] = dealt[k];
+    }
+}
+
+/* If there are fewer rows than lanes, the last is repeated. */
+INLINE void read_rows(const global real *from, const int pitch, const int rows, const int count,
+                      lanes line[])
+{
+    for (int i = 0; i < count; i += LANES) {
+        lanes square[LANES];
+        UNROLL for (int l = 0; l < LANES; l++) square[l] =
+            load(from + min(l, rows - 1) * pitch + i);
+        transpose(square);
+        UNROLL for (int l = 0; l < LANES; l++) line[i + l] = square[l];
+    }
+}
+
+/* Writes nothing beyond `rows` and `count`. */
+INLINE void write_rows(global real *to, const int pitch, const int rows, const int count,
+                       const lanes line[])
+{
+    const int whole = count < LANES ? 0 : count;
+    for (int next = 0; next < whole; next += LANES) {
+        const int i = min(next, count - LANES); /* the last square overlaps the one before */
+        lanes square[LANES];
+        UNROLL for (int l = 0; l < LANES; l++) square[l] = line[i + l];
+        transpose(square);
+        UNROLL for (int l = 0; l < LANES; l++) if (l < rows) store(square[l], to + l * pitch + i);
+    }
+    for (int i = whole; i < count; i++) {
+        const lane_reals column = {line[i]};
+        for (int l = 0; l < rows; l++)
+            to[l * pitch + i] = column.lane[l];
+    }
+}
+
+/* What the steps of a work item share. */
+typedef struct {
+    const plan *plan;
+    const global real *table;
+    global real *field, *modes; /* at the first unknown of the item's plane */
+    lanes *in, *out;
+} bench;
+
+INLINE void transform_bundle(const bench *b, const int axis, const bool backward)
+{
+    if (backward)
+        to_values(&b->plan->along[axis], b->table, b->in, b->out);
+    else
+        to_modes(&b->plan->along[axis], b->table, b->in, b->out);
+}
+
+/* Along the first axis, between the field and the modes, for the bundle that starts at row j. */
+INLINE void transform_rows(const bench *b, const int j, const bool backward)
+{
+    const plan *p = b->plan;
+    const int from = backward ? p->modes.row : p->field.row;
+    const int to = backward ? p->field.row : p->modes.row;
+    const int rows = min(LANES, p->count[1] - j);
+    read_rows((backward ? b->modes : b->field) + j * from, from, rows, p->count[0], b->in);
+    transform_bundle(b, 0, backward);
+    write_rows((backward ? b->field : b->modes) + j * to, to, rows, p->count[0], b->out);
+}
+
+/* Along the second axis, in place, for the bundle that starts at column i. */
+INLINE void transform_columns(const bench *b, const int i, const bool backward)
+{
+    const int count = b->plan->count[1], pitch = b->plan->modes.row;
+    for (int j = 0; j < count; j++)
+        b->in[j] = load(b->modes + j * pitch + i);
+    transform_bundle(b, 1, backward);
+    for (int j = 0; j < count; j++)
+        store(b->out[j], b->modes + j * pitch + i);
+}
+
+/* A piece is a bundle of rows in 2D, and a plane in 3D. */
+INLINE void transform_piece(bench b, const int piece, const bool backward)
+{
+    const plan *p = b.plan;
+    b.field += p->field.origin + (size_t)piece * p->field.plane;
+    b.modes += (size_t)piece * p->modes.plane;
+    if (DIMENSION == 2) {
+        transform_rows(&b, piece * LANES, backward);
+        return;
+    }
+    for (int i = 0; backward && i < p->count[0]; i += LANES)
+        transform_columns(&b, i, backward);
+    for (int j = 0; j < p->count[1]; j += LANES)
+        transform_rows(&b, j, backward);
+    for (int i = 0; !backward && i < p->count[0]; i += LANES)
+        transform_columns(&b, i, backward);
+}
+
+kernel void forward(const plan p, const global real *table, global real *field, global real *modes)
+{
+    lanes in[LINE_SIZE], out[LINE_SIZE];
+    transform_piece((bench){&p, table, field, modes, in, out}, get_global_id(0), false);
+}
+
+kernel void backward(const plan p, const global real *table, global real *field, global real *modes)
+{
+    lanes in[LINE_SIZE], out[LINE_SIZE];
+    transform_piece((bench){&p, table, field, modes, in, out}, get_global_id(0), true);
+}
+
+/* The whole solve in one work item, for a grid that takes less time than three launches do. */
+kernel void solve_alone(const plan p, const global real *table, global real *field,
+                        global real *modes, const global real *pivots, const real scale,
+                        const int singular, const int pieces)
+{
+    lanes in[LINE_SIZE], out[LINE_SIZE];
+    const bench b = {&p, table, field, modes, in, out};
+    for (int piece = 0; piece < pieces; piece++)
+        transform_piece(b, piece, false);
+    for (int item = 0; item < p.last.count / (STRIP * LANES); item++)
+        solve_strip(&p.last, table, pivots, modes, scale, singular, item);
+    for (int piece = 0; piece < pieces; piece++)
+        transform_piece(b, piece, true);
+}

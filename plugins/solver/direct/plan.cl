@@ -1,0 +1,57 @@
+/* The shape of one problem. The host includes this file too, so it is C as well as OpenCL C, and
+ * holds nothing but ints. A member that names a table is where that starts in the problem's one
+ * buffer of tables. */
+
+enum {
+    PANEL = 8,      /* rows of a dense matrix that are stored and multiplied together */
+    TILE = 32,      /* on a GPU, a group makes TILE outputs of each block for TILE lines */
+    MAX_STAGES = 16 /* of a factored transform */
+};
+
+/* Between the values along one axis and the amplitudes of its eigenvectors, which are called
+ * modes. The modes come in any order, but a constant one is first. */
+typedef struct {
+    int count;
+    int points; /* of the FFT; 0 if the transform is dense */
+
+    /* Dense: diagonal blocks of `split` and count - split rows. If there are two, the axis is
+     * folded. matrix[backward][block] is laid out as [row / PANEL][column][row % PANEL]. */
+    int split;
+    int matrix[2][2];
+
+    /* Factored: see factored.cl. */
+    int radix[MAX_STAGES]; /* ends with 0 */
+    int pack, roots, unpack;
+} transform;
+
+/* Where the values of a grid are in a buffer; they are adjacent along the first axis. */
+typedef struct {
+    int origin, row, plane;
+} layout;
+
+/* The tridiagonal systems along the last axis. Unknown k of system s is modes[s + k * count]. */
+typedef struct {
+    int count; /* with padding, whose values are solved for like any other and never used */
+    int length;
+    int periodic;
+    int eigenvalues; /* [count] */
+    int rows;        /* [length][ROW_SIZE] */
+} systems;
+
+/* Row k of the system for eigenvalue lambda, with indices taken round the ends, is
+ *
+ *     (WIDTH (shift + lambda) + LEAK) x[k] + LINK[k] (x[k] - x[k+1]) + LINK[k-1] (x[k] - x[k-1])
+ *         = WIDTH scale b[k]
+ *
+ * The last LINK is zero unless the axis is periodic. SHARE is WIDTH over the sum of widths. */
+enum { WIDTH, LEAK, LINK, SHARE, ROW_SIZE };
+
+/* The sizes of the records in a factored transform's tables. */
+enum { PACK_SIZE = 6, UNPACK_SIZE = 16 };
+
+typedef struct {
+    int count[3]; /* the third is 1 in 2D */
+    layout field, modes;
+    transform along[2];
+    systems last;
+} plan;

@@ -1,0 +1,61 @@
+/* The host's part of the direct solver: how a problem is laid out, and the tables it needs. */
+#ifndef DIRECT_PLAN_H
+#define DIRECT_PLAN_H
+
+#include <ibcl/solver.h>
+
+#include "plan.cl"
+
+static inline int divide_up(int count, int size)
+{
+    return (count + size - 1) / size;
+}
+
+static inline int round_up(int count, int size)
+{
+    return divide_up(count, size) * size;
+}
+
+/* Tables are planned before they are filled. Adds `size` reals to the total and returns where
+ * they start, which has a meaning as long as the total fits an int. */
+static inline int reserve(size_t *total, size_t size)
+{
+    *total += size;
+    return (int)(*total - size);
+}
+
+static inline int axis_cells(const ibcl_axis *axis)
+{
+    return axis->count + (axis->end[0] == IBCL_END_ZERO);
+}
+
+/* The eigenvalue of -L for a mode that has `quarters` quarter waves along the axis. */
+static inline double axis_eigenvalue(const ibcl_axis *axis, int quarters)
+{
+    const double root = 2 * sin(M_PI * quarters / (4.0 * axis_cells(axis))) / axis->spacing;
+    return root * root;
+}
+
+/* How many vectors of systems one work item solves. */
+int plan_strip(const ibcl_tuning *tuning, int dimension);
+
+/* The reals that the modes of a grid take, with their padding. */
+size_t plan_modes_size(const ibcl_tuning *tuning, int dimension, const int count[3]);
+
+plan plan_problem(const ibcl_tuning *tuning, const ibcl_problem *problem, size_t *table_size);
+
+/* `table` starts as zeros. */
+void plan_fill(const plan *self, const ibcl_problem *problem, double table[]);
+
+/* The two kinds of transform. Each sets eigenvalue[mode] in its own order of modes. */
+
+transform dense_plan(const ibcl_axis *axis, size_t *table_size);
+void dense_fill(const transform *self, const ibcl_axis *axis, double table[], double eigenvalue[]);
+
+/* Whether the axis can be factored, and is long enough to gain by it. */
+bool factored_suits(const ibcl_axis *axis);
+transform factored_plan(const ibcl_axis *axis, size_t *table_size);
+void factored_fill(const transform *self, const ibcl_axis *axis, double table[],
+                   double eigenvalue[]);
+
+#endif
