@@ -15,3 +15,5 @@ pkglib_LTLIBRARIES += \
     plugins/delta/linear.la
 
 EXTRA_DIST += plugins/delta/bspline.h
+
+tests_unit_run_SOURCES += tests/unit/test_delta.c
