@@ -1,0 +1,184 @@
+#include "groups.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_LIST_BYTES = 1 << 30 };
+
+struct name {
+    struct key physical;
+    char text[WORD_SIZE];
+};
+
+/* One for each group that an entity is in. */
+struct entity {
+    struct key key;
+    int physical;
+};
+
+struct member {
+    struct key physical;
+    ibcl_element element;
+    int cell;
+};
+
+static void append(struct input *input, struct list *list, const void *item, size_t size)
+{
+    if (list->count == list->capacity) {
+        const size_t capacity = list->capacity > 0 ? 2 * list->capacity : 16;
+        char *items =
+            capacity * size <= MOST_LIST_BYTES ? realloc(list->items, capacity * size) : NULL;
+        if (items == NULL) {
+            input_fail(input, "the physical groups are too large to hold\n"
+                              "  Keep only those that the case uses, or use a coarser mesh.");
+            return;
+        }
+        list->items = items;
+        list->capacity = capacity;
+    }
+    memcpy(list->items + size * list->count++, item, size);
+}
+
+static int compare_keys(const void *left, const void *right)
+{
+    const struct key *a = left;
+    const struct key *b = right;
+    if (a->dimension != b->dimension)
+        return a->dimension < b->dimension ? -1 : 1;
+    return (a->tag > b->tag) - (a->tag < b->tag);
+}
+
+static void sort(struct list *list, size_t size)
+{
+    if (list->count > 0)
+        qsort(list->items, list->count, size, compare_keys);
+}
+
+/* The item of a sorted list that is the nth, from 0, to have the key; or NULL. */
+static const void *find(const struct list *list, size_t size, struct key key, size_t n)
+{
+    size_t first = 0;
+    for (size_t end = list->count; first < end;) {
+        const size_t middle = (first + end) / 2;
+        if (compare_keys(list->items + size * middle, &key) < 0)
+            first = middle + 1;
+        else
+            end = middle;
+    }
+    if (first + n >= list->count)
+        return NULL;
+    const char *item = list->items + size * (first + n);
+    return compare_keys(item, &key) == 0 ? item : NULL;
+}
+
+/* A tag's sign tells only which way an entity was turned. */
+static int without_sign(int64_t tag)
+{
+    return tag >= -INT_MAX && tag <= INT_MAX ? abs((int)tag) : 0;
+}
+
+void groups_read_names(struct groups *groups)
+{
+    struct input *input = groups->input;
+    const int64_t count = input_plausible(input, input_text_integer(input), 3);
+    for (int64_t n = 0; n < count && input_ok(input); n++) {
+        struct name name = {0};
+        char line[WORD_SIZE];
+        name.physical.dimension = without_sign(input_text_integer(input));
+        name.physical.tag = without_sign(input_text_integer(input));
+        input_line(input, line);
+        const char *start = line + strspn(line, " \t");
+        start += *start == '"';
+        memcpy(name.text, start, strcspn(start, "\""));
+        append(input, &groups->names, &name, sizeof name);
+    }
+    sort(&groups->names, sizeof(struct name));
+}
+
+static void skip_tags(struct input *input, int each)
+{
+    const int64_t count = each * input_plausible(input, input_size(input), each);
+    for (int64_t n = 0; n < count && input_ok(input); n++)
+        input_int(input);
+}
+
+/* A cut between partitions repeats the groups of the higher entity that it runs through. */
+static void read_entity(struct groups *groups, int dimension, bool partitioned)
+{
+    struct input *input = groups->input;
+    struct entity entity = {{dimension, input_int(input)}, 0};
+    bool is_cut = false;
+    if (partitioned) {
+        is_cut = input_int(input) != dimension;
+        input_int(input);
+        skip_tags(input, 1);
+    }
+    const int bounding_numbers = dimension == 0 ? 3 : 6;
+    for (int k = 0; k < bounding_numbers; k++)
+        input_real(input);
+    const int64_t count = input_plausible(input, input_size(input), 1);
+    for (int64_t n = 0; n < count && input_ok(input); n++) {
+        entity.physical = input_int(input);
+        if (!is_cut)
+            append(input, &groups->entities, &entity, sizeof entity);
+    }
+    if (dimension > 0)
+        skip_tags(input, 1);
+}
+
+void groups_read_entities(struct groups *groups, bool partitioned)
+{
+    struct input *input = groups->input;
+    if (partitioned) {
+        input_size(input);
+        skip_tags(input, 2);
+    }
+    int64_t counts[4];
+    for (int dimension = 0; dimension < 4; dimension++)
+        counts[dimension] = input_plausible(input, input_size(input), 5);
+    for (int dimension = 0; dimension < 4; dimension++)
+        for (int64_t n = 0; n < counts[dimension] && input_ok(input); n++)
+            read_entity(groups, dimension, partitioned);
+    sort(&groups->entities, sizeof(struct entity));
+}
+
+void groups_add(struct groups *groups, struct key physical, ibcl_element element, int cell)
+{
+    const struct member member = {{physical.dimension, without_sign(physical.tag)}, element, cell};
+    if (member.physical.tag != 0)
+        append(groups->input, &groups->members, &member, sizeof member);
+}
+
+void groups_add_by_entity(struct groups *groups, struct key entity, ibcl_element element, int cell)
+{
+    for (size_t n = 0; input_ok(groups->input); n++) {
+        const struct entity *found = find(&groups->entities, sizeof *found, entity, n);
+        if (found == NULL)
+            return;
+        groups_add(groups, (struct key){entity.dimension, found->physical}, element, cell);
+    }
+}
+
+void groups_report(struct groups *groups, ibcl_mesh *mesh)
+{
+    const ibcl_reader_host *host = groups->input->host;
+    sort(&groups->members, sizeof(struct member));
+    const struct member *members = (const void *)groups->members.items;
+    int group = -1;
+    for (size_t m = 0; m < groups->members.count; m++) {
+        const struct key physical = members[m].physical;
+        if (m == 0 || compare_keys(&members[m - 1], &physical) != 0) {
+            const struct name *name = find(&groups->names, sizeof *name, physical, 0);
+            group = host->add_group(mesh, name != NULL ? name->text : NULL, physical.tag);
+        }
+        host->add_to_group(mesh, group, members[m].element, members[m].cell);
+    }
+}
+
+void groups_destroy(struct groups *groups)
+{
+    free(groups->names.items);
+    free(groups->entities.items);
+    free(groups->members.items);
+}
