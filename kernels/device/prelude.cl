@@ -21,7 +21,12 @@ typedef REAL real;
 typedef WIDE(REAL) lanes;
 typedef WIDE(int) int_lanes;
 
+/* Clang splits 512-bit vectors in two unless a function, or one inlined into it, asks otherwise. */
+#if defined(__clang__) && LANES * (DOUBLES ? 64 : 32) == 512
+#define INLINE static inline __attribute__((always_inline, min_vector_width(512)))
+#else
 #define INLINE static inline __attribute__((always_inline))
+#endif
 #define UNROLL _Pragma("unroll")
 
 /* Lanes one at a time, for gathers and scatters. */
