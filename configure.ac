@@ -20,7 +20,8 @@ PKG_PROG_PKG_CONFIG
 AC_DEFUN([IBCL_MISSING],
          [AC_MSG_ERROR([$1 is missing. ./bootstrap installs it, or names the package.])])
 
-AC_SEARCH_LIBS([cos], [m])
+# A search for cos fails if CFLAGS holds -Werror, and POSIX promises -lm anyway.
+LIBS="-lm $LIBS"
 AC_SEARCH_LIBS([dlopen], [dl], [], [IBCL_MISSING([libdl])])
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [IBCL_MISSING([libpthread])])
 
