@@ -32,15 +32,18 @@ void fields_destroy(struct fields *self)
 
 static ibcl_status store_fluid(ibcl_run *run, struct arena *scratch, struct xdmf_grid *grid)
 {
+    grid->name = grid->group = "fluid";
     struct fluid_snapshot fluid = {0};
     TRY(snapshot_fluid(run, scratch, &fluid));
     xdmf_store_fluid(grid, &fluid);
     return IBCL_OK;
 }
 
-static ibcl_status store_body(ibcl_run *run, int index, struct arena *scratch,
-                              struct xdmf_grid *grid)
+static ibcl_status store_body(const struct fields *self, ibcl_run *run, int index,
+                              struct arena *scratch, struct xdmf_grid *grid)
 {
+    grid->name = self->input->bodies[index].name;
+    grid->group = text_format(scratch, "bodies/%s", grid->name);
     struct body_snapshot body = {0};
     TRY(snapshot_body(run, index, scratch, &body));
     xdmf_store_body(grid, &body);
@@ -58,12 +61,9 @@ static ibcl_status write_archive(struct fields *self, ibcl_run *run, struct aren
     archive_add(archive, "time", (struct array){.values = &time});
     ibcl_status status = IBCL_OK;
     for (int k = 0; k < self->series_count && status == IBCL_OK; k++) {
-        grids[k] = (struct xdmf_grid){.name = k == 0 ? "fluid" : self->input->bodies[k - 1].name,
-                                      .time = time,
-                                      .archive = archive,
-                                      .archive_name = name};
+        grids[k] = (struct xdmf_grid){.time = time, .archive = archive, .archive_name = name};
         status = k == 0 ? store_fluid(run, scratch, &grids[k])
-                        : store_body(run, k - 1, scratch, &grids[k]);
+                        : store_body(self, run, k - 1, scratch, &grids[k]);
     }
     return archive_finish(archive, status);
 }

@@ -10,3 +10,7 @@ libcore_a_SOURCES += \
     core/output/statistics.c core/output/statistics.h \
     core/output/summary.c core/output/summary.h \
     core/output/xdmf.c core/output/xdmf.h
+
+tests_unit_run_SOURCES += \
+    tests/unit/test_statistics.c \
+    tests/unit/test_results.c

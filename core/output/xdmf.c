@@ -10,7 +10,7 @@ static const char *const topology_names[ELEMENT_COUNT] = {
     [IBCL_HEX27] = "Hexahedron_27",
 };
 
-/* An array's place in the archive: GRID/NAME, or GRID/PART/NAME. */
+/* An array's place in the archive: GROUP/NAME, or GROUP/PART/NAME. */
 struct item {
     const char *part, *name;
     bool stored; /* by an earlier part of the grid */
@@ -19,7 +19,7 @@ struct item {
 static void add_item(struct xdmf_grid *grid, struct item item, struct array array)
 {
     struct text path = {0};
-    text_add(&path, "/%s/", grid->name);
+    text_add(&path, "/%s/", grid->group);
     if (item.part != NULL)
         text_add(&path, "%s/", item.part);
     text_add(&path, "%s", item.name);

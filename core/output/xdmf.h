@@ -9,7 +9,8 @@
 
 /* The fluid or one body, at one time. */
 struct xdmf_grid {
-    const char *name; /* also of its group in the archive */
+    const char *name;
+    const char *group; /* of its arrays in the archive */
     double time;
     struct archive *archive;
     const char *archive_name; /* relative to the series' file */
