@@ -20,7 +20,8 @@ check_LTLIBRARIES =
 check_PROGRAMS =
 EXTRA_PROGRAMS =
 TESTS =
-EXTRA_DIST = LICENSE README.md build-aux/embed.sh $(opencl_sources)
+EXTRA_DIST = .clang-format .clang-tidy LICENSE README.md bootstrap build-aux/embed.sh docs \
+    $(opencl_sources)
 CLEANFILES = $(BUILT_SOURCES) $(EXTRA_PROGRAMS)
 
 # Including NAME.inc defines the string NAME_cl, which holds NAME.cl.
@@ -29,6 +30,21 @@ BUILT_SOURCES = $(opencl_sources:.cl=.inc)
 SUFFIXES = .cl .inc
 .cl.inc:
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(SHELL) $(srcdir)/build-aux/embed.sh $< $*.cl >$@.part && mv $@.part $@
+
+# All of cases/ is installed and distributed, but for the results of runs there.
+copy_cases = (cd $(srcdir) && find cases -name '*.out' -prune -o -name '*.out.[0-9]*' -prune -o \
+    -type f ! -name '*~' -print) | while IFS= read -r file; do \
+        $(MKDIR_P) "$$to/$${file%/*}" && $(INSTALL_DATA) "$(srcdir)/$$file" "$$to/$$file" || exit; \
+    done
+
+install-data-local:
+	to="$(DESTDIR)$(pkgdatadir)"; $(copy_cases)
+
+uninstall-local:
+	rm -rf "$(DESTDIR)$(pkgdatadir)/cases"
+
+dist-hook:
+	to="$(distdir)"; $(copy_cases)
 
 include tests/local.mk
 include core/include/local.mk

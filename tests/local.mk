@@ -5,3 +5,35 @@ tests_unit_run_CPPFLAGS = $(CORE_CPPFLAGS) $(CHECK_CFLAGS) \
 tests_unit_run_LDADD = $(CORE_LIBS) $(CHECK_LIBS)
 tests_unit_run_LDFLAGS =
 TESTS += tests/unit/run
+
+# These run the built program, with the help of tests/harness.py.
+python_tests = \
+    tests/cli/test_commands.py \
+    tests/cli/test_fields.py \
+    tests/cli/test_folder.py \
+    tests/cli/test_install.py \
+    tests/cli/test_run.py \
+    tests/cli/test_signals.py
+
+PYTHON = python3
+TEST_EXTENSIONS = .py
+PY_LOG_COMPILER = $(PYTHON)
+AM_TESTS_ENVIRONMENT = export IBCL_BUILD='$(abs_builddir)' PYTHONPATH='$(abs_srcdir)/tests' \
+    PYTHONDONTWRITEBYTECODE=1;
+TESTS += $(python_tests)
+EXTRA_DIST += $(python_tests) tests/harness.py tests/cases/validate.py
+
+# CASES may name files or folders instead of all of cases/.
+CASES = $(srcdir)/cases
+validate: all
+	$(PYTHON) $(srcdir)/tests/cases/validate.py --program ./ibcl --output validation $(CASES)
+
+tidy: config.h $(BUILT_SOURCES)
+	find $(srcdir)/core $(srcdir)/plugins $(srcdir)/tests -name '*.c' | sort | \
+	    xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(AM_CFLAGS) -fno-caret-diagnostics \
+	    $(DEFS) -I. $(libcore_a_CPPFLAGS) $(tests_unit_run_CPPFLAGS) $(FFTW_CFLAGS)
+
+clean-local:
+	rm -rf validation
+
+.PHONY: validate tidy

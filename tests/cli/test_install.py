@@ -1,0 +1,30 @@
+"""An installed ibcl, away from the build."""
+
+import os
+import subprocess
+
+import harness
+from harness import STREAM
+
+
+class Installed(harness.Test):
+    def test_a_moved_installation_runs_with_its_own_plugins_and_has_the_cases(self):
+        stage, moved = self.folder / "stage", self.folder / "moved"
+        # libtool cannot install to a path with a space, which the test's own folder has.
+        link = harness.BUILD / f"stage-{os.getpid()}"
+        stage.mkdir()
+        link.symlink_to(stage)
+        self.addCleanup(link.unlink)
+        subprocess.run(["make", "-s", "-C", harness.BUILD, "install", f"DESTDIR={link}"],
+                       check=True, stdout=subprocess.DEVNULL, env={**os.environ, "MAKEFLAGS": ""})
+        stage.rename(moved)
+        (program,) = (path for path in moved.rglob("ibcl") if path.is_file())
+
+        self.assertEqual(self.run_case(STREAM, program=program).summary["status"], "finished")
+        self.assertIn(f"file: {moved}/", self.ibcl("plugins", "direct", program=program).stdout)
+        (example,) = moved.rglob("cases/cook.ini")
+        self.assertEqual(example.read_bytes(), (harness.CASES / "cook.ini").read_bytes())
+
+
+if __name__ == "__main__":
+    harness.main()
