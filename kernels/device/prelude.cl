@@ -27,7 +27,14 @@ typedef WIDE(int) int_lanes;
 #else
 #define INLINE static inline __attribute__((always_inline))
 #endif
+
+/* With the plain pragma, clang partly unrolls a loop whose bound is an argument, before inlining
+ * makes that a constant; the loop's arrays then stay in memory. */
+#if defined(__clang__)
+#define UNROLL _Pragma("clang loop unroll(full)")
+#else
 #define UNROLL _Pragma("unroll")
+#endif
 
 /* Lanes one at a time, for gathers and scatters. */
 typedef union {
