@@ -21,19 +21,26 @@ static __attribute__((noinline)) void to_values(const transform *t, const global
         dense_transform(t, table, in, out, true);
 }
 
-/* Dealing the lanes out into evens and odds, log2(LANES) times over, transposes a square. */
+/* Swaps the lanes of a that have the bit `size` in their number with those of b that do not. */
+INLINE void exchange(lanes *a, lanes *b, const int size)
+{
+    const lane_reals upper = {*a}, lower = {*b};
+    lane_reals left, right;
+    UNROLL for (int l = 0; l < LANES; l++)
+    {
+        left.lane[l] = l & size ? lower.lane[l ^ size] : upper.lane[l];
+        right.lane[l] = l & size ? lower.lane[l] : upper.lane[l ^ size];
+    }
+    *a = left.all;
+    *b = right.all;
+}
+
+/* By swapping the off-diagonal blocks of every size. */
 INLINE void transpose(lanes square[LANES])
 {
-    UNROLL for (int round = 1; round < LANES; round *= 2)
-    {
-        lanes dealt[LANES];
-        UNROLL for (int k = 0; k < LANES / 2; k++)
-        {
-            dealt[k] = (lanes)(square[2 * k].even, square[2 * k + 1].even);
-            dealt[k + LANES / 2] = (lanes)(square[2 * k].odd, square[2 * k + 1].odd);
-        }
-        UNROLL for (int k = 0; k < LANES; k++) square[k] = dealt[k];
-    }
+    UNROLL for (int size = 1; size < LANES; size *= 2)
+        UNROLL for (int k = 0; k < LANES; k++) if (!(k & size))
+            exchange(&square[k], &square[k + size], size);
 }
 
 /* If there are fewer rows than lanes, the last is repeated. */
