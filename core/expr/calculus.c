@@ -39,11 +39,16 @@ struct split {
     expr excess;
 };
 
+/* A smaller rest, as in 1/(x + 1e-20), only guards a pole. The rest of the result would then dwarf
+ * its values, and their digits would be lost in the excess. */
+static const double least_rest = 1e-3;
+
 /* The excess of an operation: a formula in its operands' wholes a, b, rests c, d and excesses
  * e, f, and its own whole g and rest h. NULL where there is none that helps. */
 static const char *excess_formula(enum expr_operation operation, const struct split operand[])
 {
-    const bool positive = operand[0].rest > 0;
+    const bool positive = operand[0].rest >= least_rest;
+    const bool fractional = operand[1].rest != floor(operand[1].rest);
     const bool level = operand[0].rest == operand[1].rest;
     switch (operation) {
     case EXPR_ADD:
@@ -55,9 +60,11 @@ static const char *excess_formula(enum expr_operation operation, const struct sp
     case EXPR_MULTIPLY:
         return "e*b + c*f";
     case EXPR_DIVIDE:
-        return operand[1].rest != 0 ? "(e - h*f)/b" : NULL;
+        return fabs(operand[1].rest) >= least_rest || expr_is(operand[1].excess, 0) ? "(e - h*f)/b"
+                                                                                    : NULL;
     case EXPR_POWER:
-        return positive && expr_is(operand[1].excess, 0) ? "h*expm1(d*log1p(e*(1/c)))" : NULL;
+        return positive && fractional && expr_is(operand[1].excess, 0) ? "h*expm1(d*log1p(e*(1/c)))"
+                                                                       : NULL;
     case EXPR_SQRT:
         return positive ? "e/(g + h)" : NULL;
     case EXPR_EXP:
@@ -85,6 +92,8 @@ static struct split split_operation(enum expr_operation operation, const struct 
 
     const bool sum = operation == EXPR_ADD || operation == EXPR_SUBTRACT;
     double rest = operation_evaluate(operation, a->rest, b->rest, 0);
+    if (!isfinite(rest))
+        return (struct split){whole, 0, whole};
     if (sum && fabs(rest) <= 4 * DBL_EPSILON * fabs(a->rest))
         rest = 0;
     const expr excess =

@@ -7,3 +7,7 @@ libcore_a_SOURCES += \
     core/expr/parse.c core/expr/parse.h \
     core/expr/tape.c core/expr/tape.h \
     core/expr/variables.c core/expr/variables.h
+
+tests_unit_run_SOURCES += \
+    tests/unit/test_expr.c \
+    tests/unit/test_expr_calculus.c

@@ -84,7 +84,7 @@ static ibcl_status parse_number(struct parser *parser, expr *value)
     char *end = NULL;
     const double number = strtod(parser->at, &end);
     const size_t length = (size_t)(end - parser->at);
-    if (length == 0 || strspn(parser->at, "0123456789.eE+-") < length)
+    if (length == 0 || (length > 1 && tolower((unsigned char)parser->at[1]) == 'x'))
         return expected(parser, "a decimal number");
     parser->at = end;
     *value = expr_number(parser->scope->pool, number);
@@ -106,6 +106,9 @@ static ibcl_status parse_call(struct parser *parser, const char *name, expr *val
 
 static ibcl_status unknown_name(const struct scope *scope, const char *name)
 {
+    if (function_is_reserved(name))
+        return fail(IBCL_BAD_INPUT, "%s is a function\n  Give its arguments, as in %s(...).", name,
+                    name);
     struct spelling spelling = {.wanted = name};
     if (scope->offer != NULL)
         scope->offer(scope, &spelling);
