@@ -8,3 +8,8 @@ libcore_a_CPPFLAGS += -DINSTALLED_PROGRAMS='"$(bindir)"' -DINSTALLED_PLUGINS='"$
 
 # `make tests/unit/run` alone gives the tests their plugins.
 EXTRA_tests_unit_run_DEPENDENCIES = $(pkglib_LTLIBRARIES) $(check_LTLIBRARIES)
+
+tests_unit_run_SOURCES += \
+    tests/unit/test_registry.c
+
+include tests/plugins/local.mk

@@ -199,6 +199,19 @@ static ibcl_status missing(const struct registry *registry, ibcl_kind kind, cons
     return add_folders_searched(registry, spelling_advise(&spelling, error));
 }
 
+/* A file that was copied to start a new plugin may still hold the old name. */
+static ibcl_status check_stem(const struct registry *registry, const struct module *module,
+                              ibcl_kind kind, const char *name)
+{
+    if (module->fault != NULL || module->plugin->kind != kind || !text_same(module->stem, name))
+        return IBCL_OK;
+    TRY(check_name(registry, kind, module->plugin->name));
+    return fail(IBCL_BAD_INPUT,
+                "the plugin in %s is called \"%s\", not \"%s\"\n"
+                "  Use that name, or change the one in its source.",
+                module->path, module->plugin->name, name);
+}
+
 ibcl_status registry_find(const struct registry *registry, ibcl_kind kind, const char *name,
                           const ibcl_plugin **plugin)
 {
@@ -210,6 +223,8 @@ ibcl_status registry_find(const struct registry *registry, ibcl_kind kind, const
             return IBCL_OK;
         }
     }
+    for (int k = 0; k < registry->module_count; k++)
+        TRY(check_stem(registry, &registry->modules[k], kind, name));
     return missing(registry, kind, name);
 }
 

@@ -64,6 +64,11 @@ struct case_file *harness_case(const char *text)
     return file;
 }
 
+void harness_silence(void)
+{
+    ck_assert_ptr_nonnull(freopen("/dev/null", "w", stderr));
+}
+
 double harness_random(void)
 {
     static uint64_t state = 1;

@@ -50,6 +50,9 @@ const struct registry *harness_registry(void);
 /* The case with this text, which must be sound. The caller destroys it. */
 struct case_file *harness_case(const char *text);
 
+/* For a test that provokes warnings: drops its standard error. The log still has them. */
+void harness_silence(void);
+
 /* Uniform in [-1, 1), and the same in every run of a test. */
 double harness_random(void);
 
