@@ -168,10 +168,6 @@ static ibcl_status check_geometry(const struct case_body *body, int dimension)
     const enum shape shape = geometry->shape;
     if (shape == SHAPE_BOX)
         return domain_check_box(body->section, geometry->lower, geometry->upper, dimension);
-    if ((shape == SHAPE_BALL || shape == SHAPE_SPHERE) && dimension == 2)
-        return fail_at(section_origin(body->section, "shape"),
-                       "this shape needs a 3D grid\n  In 2D, use shape = %s.",
-                       shape == SHAPE_BALL ? "disk" : "circle");
     if (shape == SHAPE_RING && geometry->inner_radius >= geometry->outer_radius)
         return fail_at(section_origin(body->section, "outer_radius"),
                        "the ring reaches from radius %g to %g\n"

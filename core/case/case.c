@@ -1,5 +1,6 @@
 #include "case/case.h"
 
+#include "base/spelling.h"
 #include "case/ini.h"
 #include "case/scan.h"
 #include "case/schema.h"
@@ -26,6 +27,22 @@ static void write_section(struct text *text, const struct section *section)
     }
 }
 
+/* A section that only --set names may be a misspelling of one in the file. */
+static ibcl_status doubt_name(ibcl_status status, const struct document *document,
+                              const struct section *section)
+{
+    if (status == IBCL_OK || section->origin.line > 0 || section_label(section) == NULL ||
+        schema_kind(section->name)->labels != NULL)
+        return status;
+    struct spelling spelling = {.wanted = section->name};
+    for (const struct section *other = document->sections; other != NULL; other = other->next) {
+        if (other->origin.line > 0 && schema_kind(other->name) == schema_kind(section->name))
+            spelling_offer(&spelling, other->name);
+    }
+    return spelling_advise(&spelling,
+                           status_append(status, "\n  The file has no [%s].", section->name));
+}
+
 static ibcl_status read_sections(struct reading *reading, const struct document *document,
                                  struct text *as_run)
 {
@@ -34,7 +51,7 @@ static ibcl_status read_sections(struct reading *reading, const struct document 
             if (schema_kind(section->name) != *kind)
                 continue;
             reading->map_dimension = 0;
-            TRY((*kind)->read(reading, section));
+            TRY(doubt_name((*kind)->read(reading, section), document, section));
             write_section(as_run, section);
         }
     }

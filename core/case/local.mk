@@ -17,3 +17,8 @@ libcore_a_SOURCES += \
     core/case/schema.c core/case/schema.h \
     core/case/settings.c core/case/settings.h \
     core/case/values.h
+
+tests_unit_run_SOURCES += \
+    tests/unit/test_case.c \
+    tests/unit/test_case_errors.c \
+    tests/unit/test_case_settings.c

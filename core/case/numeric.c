@@ -102,6 +102,19 @@ static ibcl_status check_single(const struct key *key, const struct list *list)
                 key->name, list->count);
 }
 
+/* A parameter may have the name of a measure of strain, which most cases never mention. */
+static void warn_hidden(const struct reading *reading, const struct key *key,
+                        const struct entry *entry)
+{
+    for (const struct variable_name *variable = variable_names; variable->name; variable++) {
+        if (may_use(reading, key, variable) && parameters_used(reading->parameters, variable->name))
+            log_warn(reading->log, entry->origin,
+                     "%s would here be the parameter of that name, and not %s\n"
+                     "  Rename the parameter if %s needs that.",
+                     variable->name, variable->meaning, key->name);
+    }
+}
+
 static ibcl_status read_formula(struct reading *reading, const struct key *key, struct entry *entry,
                                 void *target)
 {
@@ -110,6 +123,8 @@ static ibcl_status read_formula(struct reading *reading, const struct key *key, 
         TRY(add_words(parameters_parse(reading->parameters, entry->text, &list), key));
         TRY(check_single(key, &list));
         TRY(add_words(check_items(reading, key, &list), key));
+        if ((key->uses & USES(FAMILY_STRAIN)) != 0 && !entry->implied)
+            warn_hidden(reading, key, entry);
     }
     *(expr *)target = list.item[0];
     return IBCL_OK;

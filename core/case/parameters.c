@@ -223,6 +223,13 @@ ibcl_status parameters_parse(struct parameters *parameters, const char *text, st
     return try_parse(attempt, text, list);
 }
 
+bool parameters_used(const struct parameters *parameters, const char *name)
+{
+    const struct name key = name_of(name);
+    const int number = table_find(&parameters->names, &key);
+    return number >= 0 && parameters->all[number].used;
+}
+
 static void warn_unused(const struct parameters *parameters, const struct entry *entry,
                         struct log *log)
 {

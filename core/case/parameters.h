@@ -24,6 +24,9 @@ ibcl_status parameters_define(struct parameters *parameters, const struct entry 
  * parameter is a vector too. */
 ibcl_status parameters_parse(struct parameters *parameters, const char *text, struct list *list);
 
+/* Whether some text has used a parameter of this name. */
+bool parameters_used(const struct parameters *parameters, const char *name);
+
 /* Reads the parameters that nothing has needed. */
 ibcl_status parameters_finish(struct parameters *parameters, struct log *log);
 
