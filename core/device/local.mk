@@ -4,10 +4,12 @@ libcore_a_SOURCES += \
     core/device/opencl.h \
     core/device/profile.c \
     core/device/program.c \
+    core/device/readout.c core/device/readout.h \
     core/device/survey.c core/device/survey.h
 
 opencl_sources += \
-    kernels/device/prelude.cl
+    kernels/device/prelude.cl \
+    kernels/device/readout.cl
 
 tests_unit_run_SOURCES += \
     tests/unit/test_device.c

@@ -35,6 +35,7 @@ typedef WIDE(int) int_lanes;
 #else
 #define UNROLL _Pragma("unroll")
 #endif
+#define EACH(index, count) UNROLL for (int index = 0; index < (count); index++)
 
 /* Lanes one at a time, for gathers and scatters. */
 typedef union {
@@ -71,7 +72,8 @@ typedef int_lanes unaligned_ints __attribute__((aligned(sizeof(int))));
 INLINE lanes lane_numbers(void)
 {
     lane_reals numbers;
-    UNROLL for (int l = 0; l < LANES; l++) numbers.lane[l] = l;
+    EACH (l, LANES)
+        numbers.lane[l] = l;
     return numbers.all;
 }
 
@@ -79,7 +81,8 @@ INLINE real lane_sum(const lanes v)
 {
     const lane_reals parts = {v};
     real sum = 0;
-    UNROLL for (int l = 0; l < LANES; l++) sum += parts.lane[l];
+    EACH (l, LANES)
+        sum += parts.lane[l];
     return sum;
 }
 
@@ -87,6 +90,7 @@ INLINE lanes gather(const global real *values, const int_lanes index)
 {
     const lane_ints at = {index};
     lane_reals found;
-    UNROLL for (int l = 0; l < LANES; l++) found.lane[l] = values[at.lane[l]];
+    EACH (l, LANES)
+        found.lane[l] = values[at.lane[l]];
     return found.all;
 }
