@@ -1,0 +1,57 @@
+/* The incompressible Navier-Stokes equations, by second-order incremental projection.
+ *
+ * Convection is Adams-Bashforth. Viscosity is too where the step allows, and Crank-Nicolson where
+ * it does not. A step is fluid_predict, any impulses added to `next`, fluid_project and
+ * fluid_advance. Without the last, a trial step from t = 0 changes nothing but the pressure. */
+#ifndef FLUID_FLUID_H
+#define FLUID_FLUID_H
+
+#include "fluid/boundary.h"
+
+struct fluid {
+    struct arena arena;
+    const struct case_fluid *input;
+    struct grid grid;
+    struct boundary boundary;
+    struct sampler force;
+
+    struct flow now, next;   /* between steps, the unknowns of `next` are free for any use */
+    ibcl_buffer *history[3]; /* the explicit terms of the last step */
+    ibcl_buffer *pressure;   /* over the density, at the middle of the last step */
+    ibcl_buffer *increment;  /* what that step added to it */
+    ibcl_buffer *still_walls;
+
+    bool implicit;    /* the viscosity, in the last step */
+    double last_step; /* 0 before the first */
+    double lead;      /* pressure + lead * increment is the pressure now */
+
+    ibcl_solver_host solver_host;
+    void *solver;
+    bool prepared[IBCL_MAX_PROBLEMS];
+    ibcl_kernel *predict, *divergence, *correct;
+};
+
+/* Bad input if the grid is too large for the device. */
+ibcl_status fluid_check_room(const struct case_file *input, const ibcl_device *device);
+
+/* Sets the initial velocity, made divergence-free. Destroy *fluid even if this fails. */
+ibcl_status fluid_create(const struct case_file *input, ibcl_device *device, struct fluid **fluid);
+void fluid_destroy(struct fluid *fluid);
+
+/* The longest step in which viscosity is explicit. */
+double fluid_explicit_limit(const struct fluid *fluid);
+
+/* Allocates what steps of this length need, so that they do not have to. */
+ibcl_status fluid_prepare(struct fluid *fluid, double dt);
+
+/* The nominal step decides whether viscosity is implicit. */
+ibcl_status fluid_predict(struct fluid *fluid, double t, double dt, double nominal);
+ibcl_status fluid_project(struct fluid *fluid, double dt);
+void fluid_advance(struct fluid *fluid, double dt);
+
+/* The flow that an impulse alone would cause: clear `next`, add the impulse, and take the
+ * response. The pressure's increment is lost. */
+ibcl_status fluid_clear_next(struct fluid *fluid);
+ibcl_status fluid_respond(struct fluid *fluid, struct flow *response);
+
+#endif

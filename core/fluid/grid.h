@@ -1,0 +1,62 @@
+/* The staggered grid, and how a field is laid out on it.
+ *
+ * Cell (i, j, k) has the pressure at its centre and each velocity component on its lower face
+ * along that component's axis. Indices run from -1 to the count of cells, so there is one layer of
+ * ghosts. Index 0 of each row is aligned, and a row can be swept in whole vectors without touching
+ * the next. kernels/fluid/grid.cl is the device's side of this file. */
+#ifndef FLUID_GRID_H
+#define FLUID_GRID_H
+
+#include "case/case.h"
+#include "device/device.h"
+
+/* The components of a field are 0, 1 and 2; this stands for what lies at cell centres. */
+enum { CENTERED = 3 };
+
+/* Tables along each axis. A gap is the distance from a centre to the one before it. */
+enum metric { METRIC_FACE, METRIC_CENTER, METRIC_PER_WIDTH, METRIC_PER_GAP, METRIC_COUNT };
+
+struct layout {
+    int count[3], stride[3];
+    int first[3]; /* the first face whose velocity is unknown: 1 beside a wall, else 0 */
+    int origin;   /* of cell (0, 0, 0) in a field */
+    int table;    /* the length of each table of metrics */
+};
+
+struct grid {
+    ibcl_device *device;
+    int dimension;
+    struct layout layout;
+    size_t size; /* of a field */
+    double lower[3], upper[3], spacing[3], finest;
+    bool periodic[3];
+    double *tables;
+    ibcl_buffer *metrics; /* the same tables */
+    const char *source;   /* to start every program that works on this grid */
+};
+
+/* The tables belong to `arena`. */
+ibcl_status grid_create(struct arena *arena, ibcl_device *device, const struct case_grid *input,
+                        struct grid *grid);
+
+int grid_index(const struct grid *grid, const int at[3]);
+long grid_cell_count(const struct grid *grid);
+double grid_cell_volume(const struct grid *grid);
+
+/* Where index 0 of a table is among the metrics. */
+int grid_table(const struct grid *grid, enum metric metric, int axis);
+const double *grid_metric(const struct grid *grid, enum metric metric, int axis);
+
+/* The coordinates along `axis` of a component's values. */
+enum metric grid_places(int component, int axis);
+
+/* Work items for kernels that use EACH_IN_ROW on rows of this length. */
+int grid_row_items(const struct grid *grid, int length);
+
+/* Those for all cells. */
+ibcl_items grid_items(const struct grid *grid);
+
+#define GRID_ARGUMENTS(grid) IBCL_INTS(&(grid)->layout), IBCL_BUFFER((grid)->metrics)
+#define VECTOR_ARGUMENTS(v) IBCL_BUFFER((v)[0]), IBCL_BUFFER((v)[1]), IBCL_BUFFER((v)[2])
+
+#endif

@@ -1,0 +1,59 @@
+/* A field beyond its unknowns: wrapped round a periodic axis, or mirrored in a face of the box.
+ * Ghost layers, implicit viscosity and the delta kernels all see the faces through this file. */
+
+enum { WRAP, EVEN, ODD, FIXED };
+
+typedef struct {
+    int rule[4][3][2];  /* [component][axis][side] */
+    int plane[4][3][2]; /* where the face's own values start among the walls */
+    int pitch[3];       /* of those planes */
+} faces;
+
+/* The value at some index is factor * (that at index `from`) + weight * (that on the wall). */
+typedef struct {
+    int from;
+    real factor, weight;
+    int plane;
+} image;
+
+INLINE image image_of(const layout grid, const faces *box, const int component, const int axis,
+                      const int index)
+{
+    const int count = grid.count[axis];
+    const int first = component == axis ? grid.first[axis] : 0;
+    if (axis >= DIMENSION || (index >= first && index < count))
+        return (image){index, 1, 0, 0};
+    const int side = index >= count;
+    const int plane = box->plane[component][axis][side];
+    const int mirrored = (side ? 2 * count : 0) - index - (component != axis);
+    const int from = max(min(mirrored, count - 1), first);
+    switch (box->rule[component][axis][side]) {
+    case WRAP:
+        return (image){(index % count + count) % count, 1, 0, 0};
+    case EVEN:
+        return (image){from, 1, 0, 0};
+    case FIXED:
+        if (mirrored == index)
+            return (image){from, 0, 1, plane};
+    }
+    return (image){from, -1, 2, plane};
+}
+
+/* A place in a plane normal to `axis`: the other two axes, in order. */
+INLINE int in_plane(const faces *box, const int axis, const int at[3])
+{
+    return at[axis == 0 ? 1 : 0] + box->pitch[axis] * at[axis == 2 ? 1 : 2];
+}
+
+INLINE real image_value(const layout grid, const faces *box, const image seen[3],
+                        const global real *field, const global real *walls)
+{
+    const int from[3] = {seen[0].from, seen[1].from, seen[2].from};
+    real value = field[index_of(grid, from)];
+    EACH_AXIS (a) {
+        if (seen[a].weight != 0)
+            value = seen[a].factor * value +
+                    seen[a].weight * walls[seen[a].plane + in_plane(box, a, from)];
+    }
+    return value;
+}
