@@ -1,0 +1,54 @@
+/* A body on the device: its nodes, and the terms that make up the force on them. */
+#ifndef SOLID_BODY_H
+#define SOLID_BODY_H
+
+#include "solid/block.h"
+#include "solid/deformation.h"
+
+struct part;
+
+struct term {
+    struct block_kernel kernel;
+    int first_share;
+};
+
+struct body {
+    struct arena arena;
+    const struct case_body *input;
+    struct expr_pool *pool;
+    ibcl_device *device;
+    ibcl_mesh *mesh;
+    struct nodes nodes;
+
+    struct part *parts; /* its cells, by element and material */
+    int part_count;
+
+    struct term *terms;
+    int term_count;
+    size_t share_count;
+    ibcl_buffer *shares; /* what each cell of each term gives each of its nodes */
+    ibcl_buffer *starts, *sources;
+    ibcl_kernel *move, *collect;
+};
+
+/* Makes the mesh and the nodes. Then add terms, and call body_finish. */
+ibcl_status body_create(const struct case_file *input, int index, ibcl_device *device,
+                        struct log *log, struct body *body);
+ibcl_status body_finish(struct body *body);
+void body_destroy(struct body *body);
+
+struct deformation body_deformation(const struct body *body, const struct block *block);
+
+/* A force per reference measure of the block's cells. */
+ibcl_status body_add_source(struct body *body, struct block *block, struct vector force);
+
+/* The force of a first Piola-Kirchhoff stress P: minus the integral of P : grad N. */
+ibcl_status body_add_stress(struct body *body, struct block *block, struct matrix stress);
+
+ibcl_status body_force(const struct body *body, struct moment moment);
+ibcl_status body_move(const struct body *body, ibcl_stage to, ibcl_stage from, double dt);
+
+/* Makes the next positions the present ones. */
+void body_advance(struct body *body);
+
+#endif

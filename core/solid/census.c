@@ -1,0 +1,194 @@
+#include "solid/census.h"
+
+#include "base/numbers.h"
+#include "expr/parse.h"
+
+#include "kernels/solid/integrate.inc"
+#include "kernels/solid/stiffness.inc"
+
+/* P F'/J, where P may be that of a nudged state. */
+static struct matrix cauchy_stress(struct matrix stress, const struct deformation *state)
+{
+    return matrix_product(matrix_diagonal(FORMULA("1/max(1 + a, 1e-30)", state->swelling)),
+                          matrix_product(stress, matrix_transpose(state->f)));
+}
+
+static ibcl_status create_stiffness(const struct body *body, struct part *part)
+{
+    const struct deformation state = body_deformation(body, part->block);
+    const struct deformation nudged = deformation_nudged(&state);
+    const struct matrix stress = cauchy_stress(part_response(part, &nudged).stress, &state);
+    expr outputs[9];
+    for (int k = 0; k < state.space * state.space; k++)
+        outputs[k] = stress.at[k / state.space][k % state.space];
+    TRY(block_compile(part->block, outputs, state.space * state.space, stiffness_cl, "stiffness",
+                      &part->stiffness.kernel));
+    return tally_create(body->device, part->block->padded, 1, 1, &part->stiffness.tally);
+}
+
+ibcl_status census_stiffness(const struct body *body, const struct readout *readout, double t,
+                             double *modulus)
+{
+    *modulus = 0;
+    for (struct part *part = body->parts; part < body->parts + body->part_count; part++) {
+        if (part->material == NULL)
+            continue;
+        const struct census *census = &part->stiffness;
+        if (census->tally.parts == NULL)
+            TRY(create_stiffness(body, part));
+        TRY(block_launch(&census->kernel, &body->nodes, (struct moment){IBCL_NOW, t, 0},
+                         IBCL_ARGUMENTS(IBCL_BUFFER(census->tally.parts))));
+        double found[2];
+        TRY(readout_fold(readout, &census->tally, found));
+        *modulus = isfinite(found[0]) ? fmax(*modulus, found[1]) : INFINITY;
+    }
+    return IBCL_OK;
+}
+
+static ibcl_status create_integrals(struct block *block, const expr outputs[], int sums, int maxima,
+                                    struct census *census)
+{
+    TRY(block_compile(block, outputs, sums + maxima, integrate_cl, "integrate", &census->kernel));
+    return tally_create(block->device, block->padded, sums, maxima, &census->tally);
+}
+
+static ibcl_status integrate(const struct body *body, const struct census *census, double t)
+{
+    return block_launch(&census->kernel, &body->nodes, (struct moment){IBCL_NOW, t, 0},
+                        IBCL_ARGUMENTS(IBCL_INT(census->kernel.block->cells.count),
+                                       IBCL_INT(census->tally.sums),
+                                       IBCL_BUFFER(census->tally.parts)));
+}
+
+enum { REFERENCE, VOLUME, MOMENT, SQUARES = MOMENT + 3, ENERGY, MOST, LEAST, FIGURE_COUNT };
+
+/* A curve that closes only across a periodic face has no inside. */
+static bool encloses(const ibcl_mesh *mesh)
+{
+    bool closed = mesh->cells.dimension == mesh->space - 1;
+    for (int element = 0; element < ELEMENT_COUNT; element++)
+        closed = closed && mesh->boundary.of[element].count == 0;
+    double size = 0;
+    double gap = 0;
+    for (const struct mesh_point *at = mesh->points; at < mesh->points + mesh->point_count; at++) {
+        size = fmax(size, vector_distance(at->initial, mesh->points->initial));
+        gap = fmax(gap, vector_distance(at->initial, mesh->points[at->node].initial));
+    }
+    return closed && gap <= 1e-3 * size;
+}
+
+/* Moments are taken about the first node's initial position. Inside a closed body, the divergence
+ * theorem gives the volume from x.n/d and its moment from x x.n/(d + 1). */
+static ibcl_status create_figures(const struct body *body, struct part *part)
+{
+    const struct deformation state = body_deformation(body, part->block);
+    struct vector arm = state.position;
+    for (int i = 0; i < state.space; i++)
+        arm.at[i] =
+            expr_subtract(arm.at[i], expr_number(body->pool, body->mesh->points->initial[i]));
+    expr volume = FORMULA("a*(1 + b)", state.weight, state.swelling);
+    expr mass = volume;
+    if (encloses(body->mesh)) {
+        const expr flux =
+            expr_multiply(state.weight, vector_inner(arm, deformation_normal(&state)));
+        volume = expr_scale(1.0 / state.space, flux);
+        mass = expr_scale(1.0 / (state.space + 1), flux);
+    }
+    const struct vector moment = vector_scale(mass, arm);
+    const expr outputs[FIGURE_COUNT] = {
+        [REFERENCE] = state.weight,
+        [VOLUME] = volume,
+        [MOMENT] = moment.at[0],
+        [MOMENT + 1] = moment.at[1],
+        [MOMENT + 2] = moment.at[2],
+        [SQUARES] = FORMULA("a*b^2", state.weight, state.swelling),
+        [ENERGY] = expr_multiply(state.weight, part_response(part, &state).energy),
+        [MOST] = state.swelling,
+        [LEAST] = FORMULA("-a", state.swelling),
+    };
+    return create_integrals(part->block, outputs, MOST, FIGURE_COUNT - MOST, &part->figures);
+}
+
+ibcl_status census_figures(const struct body *body, const struct readout *readout, double t,
+                           struct body_figures *figures)
+{
+    double total[FIGURE_COUNT] = {[MOST] = -INFINITY, [LEAST] = -INFINITY};
+    for (struct part *part = body->parts; part < body->parts + body->part_count; part++) {
+        if (part->figures.tally.parts == NULL)
+            TRY(create_figures(body, part));
+        double found[FIGURE_COUNT];
+        TRY(integrate(body, &part->figures, t));
+        TRY(readout_fold(readout, &part->figures.tally, found));
+        for (int k = 0; k < FIGURE_COUNT; k++)
+            total[k] = k < MOST ? total[k] + found[k] : fmax(total[k], found[k]);
+    }
+    *figures = (struct body_figures){.volume = total[VOLUME],
+                                     .least_j = 1 - total[LEAST],
+                                     .most_j = 1 + total[MOST],
+                                     .rms_j = sqrt(total[SQUARES] / total[REFERENCE]),
+                                     .energy = total[ENERGY]};
+    for (int i = 0; i < body->mesh->space; i++)
+        figures->centroid[i] = body->mesh->points->initial[i] + total[MOMENT + i] / total[VOLUME];
+    return IBCL_OK;
+}
+
+enum { WEIGHT, SWELLING, STRESS, FIBER = STRESS + 9, FIELD_COUNT = FIBER + 3 };
+
+static ibcl_status create_fields(const struct body *body, struct part *part)
+{
+    const struct deformation state = body_deformation(body, part->block);
+    const struct matrix stress = cauchy_stress(part_response(part, &state).stress, &state);
+    /* On a curve or a surface, only the fibre's part along it is carried along. */
+    const struct vector fiber = matrix_apply(
+        state.f, matrix_apply(matrix_transpose(state.identity), part->directions.fiber));
+    expr outputs[FIELD_COUNT] = {
+        [WEIGHT] = expr_number(body->pool, 1), [SWELLING] = state.swelling};
+    for (int k = 0; k < 9; k++)
+        outputs[STRESS + k] = stress.at[k / 3][k % 3];
+    for (int i = 0; i < 3; i++)
+        outputs[FIBER + i] = fiber.at[i];
+    for (int k = 0; k < FIELD_COUNT; k++)
+        outputs[k] = expr_multiply(state.weight, outputs[k]);
+    return create_integrals(part->block, outputs, FIELD_COUNT, 0, &part->fields);
+}
+
+static void store_means(const struct part *part, const double sums[], size_t first,
+                        const struct cell_fields *fields)
+{
+    const size_t length = (size_t)part->block->padded;
+    for (int cell = 0; cell < part->block->cells.count; cell++) {
+        double mean[FIELD_COUNT];
+        for (size_t k = 0; k < FIELD_COUNT; k++)
+            mean[k] = sums[k * length + (size_t)cell] / sums[WEIGHT * length + (size_t)cell];
+        const size_t place = first + (size_t)part->index[cell];
+        const double fiber_length = sqrt(vector_dot(mean + FIBER, mean + FIBER));
+        fields->j[place] = 1 + mean[SWELLING];
+        for (size_t k = 0; k < 9; k++)
+            fields->stress[9 * place + k] = mean[STRESS + k];
+        for (size_t i = 0; fields->fiber != NULL && fiber_length > 0 && i < 3; i++)
+            fields->fiber[3 * place + i] = mean[FIBER + i] / fiber_length;
+    }
+}
+
+ibcl_status census_fields(const struct body *body, double t, struct arena *arena,
+                          struct cell_fields *fields)
+{
+    size_t first[ELEMENT_COUNT + 1] = {0};
+    for (int element = 0; element < ELEMENT_COUNT; element++)
+        first[element + 1] = first[element] + (size_t)body->mesh->cells.of[element].count;
+    const size_t count = first[ELEMENT_COUNT];
+    *fields = (struct cell_fields){
+        .j = ARENA_TAKE(arena, double, count),
+        .stress = ARENA_TAKE(arena, double, 9 * count),
+        .fiber = body->input->fiber[0] != NULL ? ARENA_TAKE(arena, double, 3 * count) : NULL};
+    for (struct part *part = body->parts; part < body->parts + body->part_count; part++) {
+        if (part->fields.tally.parts == NULL)
+            TRY(create_fields(body, part));
+        const size_t size = FIELD_COUNT * (size_t)part->block->padded;
+        double *sums = ARENA_TAKE(arena, double, size);
+        TRY(integrate(body, &part->fields, t));
+        TRY(device_read(part->fields.tally.parts, 0, size, sums));
+        store_means(part, sums, first[part->block->element], fields);
+    }
+    return IBCL_OK;
+}

@@ -1,0 +1,259 @@
+#include "solid/stress.h"
+
+#include "expr/calculus.h"
+#include "expr/parse.h"
+#include "expr/tape.h"
+
+/* In this file each measure of strain stands for its excess over its value at rest. */
+
+/* The Green strains, and the two directions that each is taken between: fibre, sheet, normal. */
+static const struct {
+    enum strain measure;
+    int first, second;
+} green[] = {{STRAIN_EFF, 0, 0}, {STRAIN_ESS, 1, 1}, {STRAIN_ENN, 2, 2},
+             {STRAIN_EFS, 0, 1}, {STRAIN_EFN, 0, 2}, {STRAIN_ESN, 1, 2}};
+
+static const struct {
+    enum strain measure, excess;
+    const char *formula;
+} in_excesses[] = {
+    {STRAIN_I1, STRAIN_I1, "3 + a"},     {STRAIN_I2, STRAIN_I2, "3 + a"},
+    {STRAIN_J, STRAIN_J, "1 + a"},       {STRAIN_STRETCH, STRAIN_STRETCH, "1 + a"},
+    {STRAIN_I4F, STRAIN_EFF, "1 + 2*a"}, {STRAIN_I4S, STRAIN_ESS, "1 + 2*a"},
+    {STRAIN_I8FS, STRAIN_EFS, "2*a"},    {STRAIN_I5F, STRAIN_I5F, "1 + a"},
+};
+
+static expr measure(struct expr_pool *pool, enum strain strain)
+{
+    return expr_variable(pool, FAMILY_STRAIN, (int)strain);
+}
+
+static expr to_excesses(const struct case_material *material, expr formula)
+{
+    struct expr_pool *pool = formula->pool;
+    expr replacement[STRAIN_COUNT] = {0};
+    for (int k = 0; k < COUNT(in_excesses); k++)
+        replacement[in_excesses[k].measure] =
+            FORMULA(in_excesses[k].formula, measure(pool, in_excesses[k].excess));
+    replacement[STRAIN_ISOCHORIC] = FORMULA(
+        material->invariants == INVARIANTS_MODIFIED ? "a^(-2/3)" : "1", replacement[STRAIN_J]);
+    return expr_substitute(formula, FAMILY_STRAIN, replacement);
+}
+
+static expr slope(expr energy, enum strain strain)
+{
+    return expr_derivative(energy, measure(energy->pool, strain));
+}
+
+/* The isotropic shear modulus at rest, seen in a shear across the fibre. */
+static expr shear_modulus(expr energy)
+{
+    expr rest[STRAIN_COUNT];
+    for (int k = 0; k < STRAIN_COUNT; k++)
+        rest[k] = expr_number(energy->pool, 0);
+    const expr modulus =
+        FORMULA("2*(a + b) + c/4", slope(energy, STRAIN_I1), slope(energy, STRAIN_I2),
+                slope(slope(energy, STRAIN_ESN), STRAIN_ESN));
+    return expr_substitute(modulus, FAMILY_STRAIN, rest);
+}
+
+static expr volumetric_energy(const struct case_material *material, expr energy)
+{
+    const expr bulk =
+        material->bulk_modulus != NULL
+            ? material->bulk_modulus
+            : FORMULA("2*a*(1 + b)/(3*(1 - 2*b))", shear_modulus(energy), material->poisson);
+    return FORMULA(material->volumetric == VOLUMETRIC_LOG_SQUARED ? "a/2*log1p(b)^2"
+                                                                  : "a*((1 + b)*log1p(b) - b)",
+                   bulk, measure(energy->pool, STRAIN_J));
+}
+
+/* A point's measures of strain, and what their gradients are made of. */
+struct strains {
+    const struct deformation *state;
+    expr value[STRAIN_COUNT];
+    expr first, second; /* I1 - 3 and I2 - 3, before `invariants` is applied */
+    expr isochoric;
+    struct matrix cauchy;                 /* C - I */
+    struct vector direction[3], image[3]; /* fibre, sheet and normal, and F times them */
+};
+
+static void find_invariants(enum invariants invariants, struct strains *strains)
+{
+    const struct matrix h = strains->state->gradient;
+    const expr swelling = strains->value[STRAIN_J] = strains->state->swelling;
+    const expr first = strains->first = FORMULA("2*a + b", matrix_trace(h), matrix_inner(h, h));
+    const expr second = strains->second =
+        FORMULA("2*a + b", first, matrix_trace(matrix_cofactor(strains->cauchy)));
+    const expr shrink =
+        FORMULA(invariants == INVARIANTS_MODIFIED ? "expm1(-2/3*log1p(a))" : "0", swelling);
+    const expr shift = FORMULA(invariants == INVARIANTS_SHIFTED ? "2*log1p(a)" : "0", swelling);
+    strains->isochoric = FORMULA("1 + a", shrink);
+    strains->value[STRAIN_I1] = FORMULA("3*a + (1 + a)*b - c", shrink, first, shift);
+    strains->value[STRAIN_I2] = FORMULA("3*a*(2 + a) + (1 + a)^2*b - 2*c", shrink, second, shift);
+}
+
+static void find_directed_strains(const struct directions *directions, struct strains *strains)
+{
+    const struct deformation *state = strains->state;
+    struct vector *direction = strains->direction;
+    struct vector moved[3];
+    direction[0] = directions->fiber;
+    direction[1] = directions->sheet;
+    direction[2] = vector_cross(direction[0], direction[1]);
+    for (int k = 0; k < 3; k++) {
+        moved[k] = matrix_apply(state->gradient, direction[k]);
+        strains->image[k] = vector_add(direction[k], expr_number(state->weight->pool, 1), moved[k]);
+    }
+    for (int k = 0; k < COUNT(green); k++) {
+        const int a = green[k].first;
+        const int b = green[k].second;
+        strains->value[green[k].measure] =
+            FORMULA("0.5*(a + b)", vector_inner(direction[a], moved[b]),
+                    vector_inner(moved[a], strains->image[b]));
+    }
+    const struct vector pulled = matrix_apply(strains->cauchy, direction[0]);
+    strains->value[STRAIN_I5F] =
+        FORMULA("4*a + b", strains->value[STRAIN_EFF], vector_inner(pulled, pulled));
+}
+
+static expr at_point(const struct strains *strains, expr formula)
+{
+    return expr_substitute(deformation_place(strains->state, expr_keep_digits(formula)),
+                           FAMILY_STRAIN, strains->value);
+}
+
+/* With A = F - F^-T, the gradients of I1 and I2 are 2(A + F^-T) and 2(2A + 2F^-T + (I1 - 3)F -
+ * F(C - I)). Modifying or shifting the invariants cancels the terms that are left at rest. */
+static struct matrix isotropic_stress(enum invariants invariants, expr energy,
+                                      const struct strains *strains)
+{
+    static const char *const pressures[] = {[INVARIANTS_MODIFIED] = "e - (a*c + 2*b*d)*(1/3)",
+                                            [INVARIANTS_UNMODIFIED] = "e + a + 2*b",
+                                            [INVARIANTS_SHIFTED] = "e"};
+    const struct deformation *state = strains->state;
+    const struct matrix h = state->gradient;
+    const expr one = expr_number(energy->pool, 1);
+    const expr minus = expr_number(energy->pool, -1);
+    const expr first =
+        FORMULA("2*a*b", at_point(strains, slope(energy, STRAIN_I1)), strains->isochoric);
+    const expr second =
+        FORMULA("2*a*b^2", at_point(strains, slope(energy, STRAIN_I2)), strains->isochoric);
+    const expr pressure =
+        FORMULA(pressures[invariants], first, second, strains->first, strains->second,
+                FORMULA("a*(1 + b)", at_point(strains, slope(energy, STRAIN_J)), state->swelling));
+
+    /* J A = (J - 1) F + H + H' - tr(H) I - cof H */
+    struct matrix skew = matrix_add(h, one, matrix_transpose(h));
+    skew = matrix_add(skew, minus, matrix_diagonal(matrix_trace(h)));
+    skew = matrix_add(matrix_add(skew, minus, matrix_cofactor(h)), state->swelling, state->f);
+
+    struct matrix stress = matrix_diagonal(expr_number(energy->pool, 0));
+    stress = matrix_add(
+        stress, FORMULA("(a + 2*b - c)*(1/(1 + d))", first, second, pressure, state->swelling),
+        skew);
+    stress = matrix_add(stress, FORMULA("a + b*c", pressure, second, strains->first), state->f);
+    return matrix_add(stress, FORMULA("-a", second), matrix_product(state->f, strains->cauchy));
+}
+
+/* The sum over the directions b of (a vector) (x) b. */
+static struct matrix add_directed_stress(struct matrix stress, expr energy, expr tension,
+                                         const struct strains *strains)
+{
+    const expr one = expr_number(energy->pool, 1);
+    const struct vector none = vector_variable(energy->pool, FAMILY_FIBER, 0);
+    const struct vector *image = strains->image;
+    struct vector pull[3] = {vector_scale(at_point(strains, tension), image[0]), none, none};
+    for (int k = 0; k < COUNT(green); k++) {
+        const int a = green[k].first;
+        const int b = green[k].second;
+        const expr force = at_point(strains, slope(energy, green[k].measure));
+        pull[a] = vector_add(pull[a], expr_scale(a == b ? 1 : 0.5, force), image[b]);
+        pull[b] = vector_add(pull[b], expr_scale(a == b ? 0 : 0.5, force), image[a]);
+    }
+    /* The gradient of I5 is 2 (Ff (x) Cf + FCf (x) f). */
+    const expr fifth = expr_scale(2, at_point(strains, slope(energy, STRAIN_I5F)));
+    const struct vector twice = vector_add(strains->direction[0], one,
+                                           matrix_apply(strains->cauchy, strains->direction[0]));
+    pull[0] = vector_add(pull[0], fifth, matrix_apply(strains->state->f, twice));
+    stress = matrix_add(stress, one, matrix_outer(vector_scale(fifth, image[0]), twice));
+    for (int k = 0; k < 3; k++)
+        stress = matrix_add(stress, one, matrix_outer(pull[k], strains->direction[k]));
+    return stress;
+}
+
+/* P = (W'/stretch + T) F. Nodes that have met have no direction to pull in. */
+static struct response curve_response(expr energy, expr tension, const struct deformation *state)
+{
+    const struct strains strains = {.state = state, .value[STRAIN_STRETCH] = state->swelling};
+    const expr factor =
+        FORMULA("a/max(1 + b, 1e-30) + c", at_point(&strains, slope(energy, STRAIN_STRETCH)),
+                state->swelling, at_point(&strains, tension));
+    return (struct response){matrix_product(matrix_diagonal(factor), state->f),
+                             at_point(&strains, energy)};
+}
+
+struct response stress_response(const struct case_material *material,
+                                const struct deformation *state,
+                                const struct directions *directions)
+{
+    expr energy = to_excesses(material, material->energy);
+    const expr tension = to_excesses(material, material->active_tension);
+    if (material->law->family == IBCL_CURVE)
+        return curve_response(energy, tension, state);
+
+    energy = expr_add(energy, volumetric_energy(material, energy));
+    const expr one = expr_number(energy->pool, 1);
+    const struct matrix h = state->gradient;
+    struct strains strains = {.state = state,
+                              .cauchy = matrix_add(matrix_add(h, one, matrix_transpose(h)), one,
+                                                   matrix_product(matrix_transpose(h), h))};
+    find_invariants(material->invariants, &strains);
+    find_directed_strains(directions, &strains);
+    const struct matrix isotropic = isotropic_stress(material->invariants, energy, &strains);
+    return (struct response){add_directed_stress(isotropic, energy, tension, &strains),
+                             at_point(&strains, energy)};
+}
+
+bool stress_needs_fiber(const struct case_material *material)
+{
+    const expr energy = to_excesses(material, material->energy);
+    bool needed = !expr_is(material->active_tension, 0) ||
+                  expr_mentions(energy, measure(energy->pool, STRAIN_I5F));
+    for (int k = 0; k < COUNT(green); k++)
+        needed = needed || expr_mentions(energy, measure(energy->pool, green[k].measure));
+    return needed;
+}
+
+/* The energy and the tension at a strain with nothing special about it, with the sheet turned by
+ * some angle about the fibre. */
+static double turned(const struct case_material *material, double angle, double sign)
+{
+    const double c = cos(angle);
+    const double s = sin(angle);
+    const double axes[3][3] = {{1, 0, 0}, {0, c, s}, {0, -s, c}};
+    const double strain[3][3] = {{0.05, 0.02, -0.03}, {0.02, 0.04, 0.01}, {-0.03, 0.01, -0.07}};
+    double value[STRAIN_COUNT] = {[STRAIN_I1] = 0.04, [STRAIN_I2] = 0.03, [STRAIN_I5F] = 0.2};
+    for (int k = 0; k < 9 * COUNT(green); k++)
+        value[green[k / 9].measure] += sign * axes[green[k / 9].first][k % 3] *
+                                       strain[k % 3][k / 3 % 3] *
+                                       axes[green[k / 9].second][k / 3 % 3];
+    const double somewhere[3] = {0.37, 0.59, 0.71};
+    const struct bindings bindings = {{[FAMILY_STRAIN] = value,
+                                       [FAMILY_TIME] = somewhere,
+                                       [FAMILY_POSITION] = somewhere,
+                                       [FAMILY_REFERENCE] = somewhere,
+                                       [FAMILY_MAP] = somewhere}};
+    return expr_evaluate(
+        to_excesses(material, expr_add(material->energy, material->active_tension)), &bindings);
+}
+
+bool stress_needs_sheet(const struct case_material *material)
+{
+    bool needed = false;
+    for (int sign = -1; sign <= 1; sign += 2) {
+        const double straight = turned(material, 0, sign);
+        needed = needed || fabs(turned(material, 1, sign) - straight) > 1e-10 * fabs(straight);
+    }
+    return needed;
+}

@@ -1,0 +1,27 @@
+/* From a strain energy to its stress, by the chain rule through the measures of strain. */
+#ifndef SOLID_STRESS_H
+#define SOLID_STRESS_H
+
+#include "case/case.h"
+#include "solid/deformation.h"
+
+/* Of unit length and normal to each other; zero where a body has none. */
+struct directions {
+    struct vector fiber, sheet;
+};
+
+struct response {
+    struct matrix stress; /* first Piola-Kirchhoff */
+    expr energy;          /* per reference measure, with the volumetric term */
+};
+
+struct response stress_response(const struct case_material *material,
+                                const struct deformation *state,
+                                const struct directions *directions);
+
+bool stress_needs_fiber(const struct case_material *material);
+
+/* Whether it matters which way the sheet points about the fibre. */
+bool stress_needs_sheet(const struct case_material *material);
+
+#endif

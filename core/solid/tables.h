@@ -1,0 +1,13 @@
+/* What a block knows of its reference shape at each quadrature point. */
+#ifndef SOLID_TABLES_H
+#define SOLID_TABLES_H
+
+#include "solid/block.h"
+
+/* The numbers that a point has of a family of variables; 0 if that family is never tabulated. */
+int tables_width(const struct block *block, enum family family);
+
+/* Fills block->tables[family], as [batch][point][width][cell in batch], unless that is done. */
+ibcl_status tables_require(struct block *block, enum family family);
+
+#endif
