@@ -1,0 +1,71 @@
+/* U = the sum of u delta h^d over the grid. */
+
+INLINE real read_stencil(const layout grid, const faces *box, const stencil *s, const int lane,
+                         const int c, const global real *field, const global real *walls)
+{
+    const int first[3] = {s->first[0].lane[lane], s->first[1].lane[lane], s->first[2].lane[lane]};
+    real sum = 0;
+    if (!is_inside(grid, c, first, 1)) {
+#pragma unroll 1
+        for (int n = 0; n < POINTS; n++) {
+            image seen[3];
+            const real weight = point_image(grid, box, s, lane, c, n, seen);
+            sum += weight * image_value(grid, box, seen, field, walls);
+        }
+        return sum;
+    }
+    const global real *corner = field + index_of(grid, first);
+    real column[WIDEST] = {0};
+    EACH (k, WIDTH(c, 2)) {
+        EACH (j, WIDTH(c, 1)) {
+            const real weight = s->weight[1][j].lane[lane] * s->weight[2][k].lane[lane];
+            EACH (i, WIDTH(c, 0))
+                column[i] += weight * corner[i + j * grid.stride[1] + k * grid.stride[2]];
+        }
+    }
+    EACH (i, WIDTH(c, 0))
+        sum += s->weight[0][i].lane[lane] * column[i];
+    return sum;
+}
+
+/* From the flow u, or the mean of u and v if there are two `flows`. */
+kernel void interpolate(NODE_PARAMETERS, const int flows, VECTOR_PARAMETERS(const global real, u),
+                        const global real *u_walls, const global real *v0, const global real *v1,
+                        const global real *v2, const global real *v_walls,
+                        global real *restrict velocity)
+{
+    const global real *const u[3] = VECTOR(u), *const v[3] = VECTOR(v);
+    const int node = get_global_id(0) * LANES;
+    lanes x[3];
+    EACH_AXIS (a)
+        x[a] = confine(grid, a, coordinate(NODES, a, node));
+    EACH_AXIS (c) {
+        stencil s;
+        find_stencil(x, c, &s);
+        lane_reals sum = {0};
+#pragma unroll 1
+        for (int flow = 0; flow < flows; flow++) {
+#pragma unroll 1
+            for (int lane = 0; lane < LANES; lane++)
+                sum.lane[lane] += read_stencil(grid, &box, &s, lane, c, flow ? v[c] : u[c],
+                                               flow ? v_walls : u_walls);
+        }
+        store(sum.all * (flows == 2 ? R(0.5) : R(1.0)), velocity + c * stride + node);
+    }
+}
+
+/* Two rows: a sum that is not finite if a position is not, and the cells by which a node is beyond
+ * a face that is not periodic. */
+kernel void stray(NODE_PARAMETERS, global real *parts)
+{
+    const int node = get_global_id(0) * LANES;
+    lanes sum = 0, beyond = 0;
+    EACH_AXIS (a) {
+        const lanes x = coordinate(NODES, a, node);
+        sum += x;
+        if (grid.first[a] != 0)
+            beyond = fmax(beyond, fmax(-x, x - (real)grid.count[a]));
+    }
+    store(sum, parts + node);
+    store(beyond, parts + stride + node);
+}

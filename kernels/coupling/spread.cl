@@ -1,0 +1,158 @@
+/* u += F delta times a factor: the adjoint of interpolation, at the faces too. Neither shape of
+ * this kernel leaves the order of a floating-point sum to chance. */
+
+#if TUNING_GPU
+/* Each node has a work item and adds to 64-bit integers, made of two words so that any device can.
+ */
+typedef volatile global uint *target;
+
+INLINE void deposit(target sums, const int index, const real amount)
+{
+    const ulong whole = (ulong)convert_long_rte(amount);
+    const uint low = (uint)whole;
+    const uint carry = atomic_add(sums + 2 * (size_t)index, low) > ~low;
+    atomic_add(sums + 2 * (size_t)index + 1, (uint)(whole >> 32) + carry);
+}
+#else
+/* Each work item owns one component in a slab of the last axis, and looks at every node. */
+typedef global real *target;
+
+INLINE void deposit(target field, const int index, const real amount)
+{
+    field[index] += amount;
+}
+#endif
+
+/* Writes only where the index along the last axis is in [slab.x, slab.y). */
+INLINE void write_stencil(const layout grid, const faces *box, const stencil *s, const int lane,
+                          const int c, const int2 slab, const real amount, target field)
+{
+    const int first[3] = {s->first[0].lane[lane], s->first[1].lane[lane], s->first[2].lane[lane]};
+    if (!is_inside(grid, c, first, 0)) {
+#pragma unroll 1
+        for (int n = 0; n < POINTS; n++) {
+            image seen[3];
+            real weight = point_image(grid, box, s, lane, c, n, seen);
+            weight *= seen[0].factor * seen[1].factor * seen[2].factor;
+            const int from[3] = {seen[0].from, seen[1].from, seen[2].from};
+            if (weight != 0 && from[DIMENSION - 1] >= slab.x && from[DIMENSION - 1] < slab.y)
+                deposit(field, index_of(grid, from), weight * amount);
+        }
+        return;
+    }
+    real row[WIDEST];
+    EACH (i, WIDTH(c, 0))
+        row[i] = amount * s->weight[0][i].lane[lane];
+    EACH (k, WIDTH(c, 2)) {
+        EACH (j, WIDTH(c, 1)) {
+            const int layer = first[DIMENSION - 1] + (DIMENSION == 3 ? k : j);
+            if (layer < slab.x || layer >= slab.y)
+                continue;
+            const real weight = s->weight[1][j].lane[lane] * s->weight[2][k].lane[lane];
+            const int start = index_of(grid, first) + j * grid.stride[1] + k * grid.stride[2];
+            EACH (i, WIDTH(c, 0))
+                deposit(field, start + i, weight * row[i]);
+        }
+    }
+}
+
+INLINE void spread_nodes(NODE_PARAMETERS, const int c, const int node, const int2 slab,
+                         const lanes amounts, target field)
+{
+    lanes x[3];
+    EACH_AXIS (a)
+        x[a] = confine(grid, a, coordinate(NODES, a, node));
+    stencil s;
+    find_stencil(x, c, &s);
+    const lane_reals amount = {amounts};
+#pragma unroll 1
+    for (int lane = 0; lane < LANES; lane++) {
+        if (amount.lane[lane] != 0)
+            write_stencil(grid, &box, &s, lane, c, slab, amount.lane[lane], field);
+    }
+}
+
+#if TUNING_GPU
+
+/* Exponents are stored with this added, so that 0 is less than any. */
+enum { BIAS = 2048, NOT_FINITE = 2 * BIAS };
+
+kernel void find_exponent(const int stride, const global real *force, volatile global int *exponent)
+{
+    real size = 0;
+    EACH_AXIS (c)
+        size += fabs(force[c * stride + get_global_id(0)]);
+    const int own = !isfinite(size) ? NOT_FINITE : size > 0 ? ilogb(size) + BIAS : 0;
+    if (own > 0)
+        atomic_max(exponent, own);
+}
+
+/* The power of two by which all the nodes' forces together still fit an integer. */
+INLINE int headroom(const int stride, const int exponent)
+{
+    return 61 - (32 - clz(stride)) - (exponent - BIAS);
+}
+
+kernel void spread(NODE_PARAMETERS, const global real *force, const global int *exponent,
+                   VECTOR_PARAMETERS(global uint, sums))
+{
+    global uint *const sums[3] = VECTOR(sums);
+    const int node = get_global_id(0);
+    EACH_AXIS (c) {
+        if (c == get_global_id(1) && *exponent != NOT_FINITE)
+            spread_nodes(NODES, c, node, (int2)(0, INT_MAX),
+                         ldexp(force[c * stride + node], headroom(stride, *exponent)), sums[c]);
+    }
+}
+
+/* Moves the sums into the velocity, and leaves them zero. */
+kernel void settle(const layout grid, const int stride, const global int *exponent,
+                   const real factor, VECTOR_PARAMETERS(global uint2, sums),
+                   VECTOR_PARAMETERS(global real, u))
+{
+    global uint2 *const sums[3] = VECTOR(sums);
+    global real *const u[3] = VECTOR(u);
+    EACH_IN_ROW (i, 0, grid.count[0]) {
+        const int at[3] = {i, get_global_id(1), get_global_id(2)};
+        const int here = index_of(grid, at);
+        EACH_AXIS (c) {
+            const long sum = (long)upsample(sums[c][here].y, sums[c][here].x);
+            if (*exponent == NOT_FINITE)
+                u[c][here] = NAN;
+            if (sum == 0)
+                continue;
+            u[c][here] += factor * ldexp((real)sum, -headroom(stride, *exponent));
+            sums[c][here] = 0;
+        }
+    }
+}
+
+#else
+
+typedef struct {
+    int start[MAX_SLABS + 1];
+} slabs;
+
+/* Near a face, a node may reach any slab: through a mirror, or round a periodic axis. */
+INLINE bool may_reach(const lanes x, const int2 slab, const real count)
+{
+    const lanes near = fmin(x - (real)slab.x, (real)slab.y - x);
+    return lane_sum(fmax(near, fmax(-x, x - count)) > -WIDEST ? (lanes)1 : (lanes)0) > 0;
+}
+
+kernel void spread(NODE_PARAMETERS, const global real *restrict force, const real factor,
+                   const slabs cut, VECTOR_PARAMETERS(global real, u))
+{
+    global real *const u[3] = VECTOR(u);
+    const int2 slab = (int2)(cut.start[get_global_id(1)], cut.start[get_global_id(1) + 1]);
+    const int last = DIMENSION - 1;
+    EACH_AXIS (c) {
+        for (int node = 0; c == get_global_id(0) && node < stride; node += LANES) {
+            if (may_reach(confine(grid, last, coordinate(NODES, last, node)), slab,
+                          grid.count[last]))
+                spread_nodes(NODES, c, node, slab, factor * load(force + c * stride + node), u[c]);
+        }
+    }
+}
+
+#endif

@@ -1,0 +1,77 @@
+/* The grid points that a node touches, and their weights.
+ *
+ * Weights are found for a vector of nodes at once. The nodes then take their turns at the grid,
+ * where each reads or writes short rows. */
+
+#define WIDTH(c, a) ((a) >= DIMENSION ? 1 : (a) == (c) ? NORMAL_WIDTH : TANGENTIAL_WIDTH)
+#define WIDEST (NORMAL_WIDTH > TANGENTIAL_WIDTH ? NORMAL_WIDTH : TANGENTIAL_WIDTH)
+
+typedef struct {
+    real per_spacing[3];
+} scales;
+
+#define NODE_PARAMETERS                                                       \
+    const layout grid, const faces box, const scales scale, const int stride, \
+        const global real *restrict initial, const global real *restrict displacement
+
+/* In cells from the lower face; `initial` is in those units already. */
+INLINE lanes coordinate(NODE_PARAMETERS, const int axis, const int node)
+{
+    const int place = axis * stride + node;
+    return load(initial + place) + scale.per_spacing[axis] * load(displacement + place);
+}
+#define NODES grid, box, scale, stride, initial, displacement
+
+/* Whatever has become of a node, NaN too, its stencil stays near the grid. */
+INLINE lanes confine(const layout grid, const int axis, lanes x)
+{
+    const real count = grid.count[axis];
+    if (grid.first[axis] == 0)
+        x -= count * floor(x * (1 / count));
+    return fmin(fmax(x, -1), count + 1);
+}
+
+typedef struct {
+    lane_ints first[3];
+    lane_reals weight[3][WIDEST];
+} stencil;
+
+INLINE void find_stencil(const lanes x[3], const int c, stencil *found)
+{
+    found->first[2].all = 0;
+    found->weight[2][0].all = 1;
+    EACH_AXIS (a) {
+        const lanes reach = x[a] + (a == c ? R(1.0) : R(0.5)) - R(0.5) * WIDTH(c, a);
+        const lanes first = floor(reach);
+        lanes weight[WIDEST];
+        delta_weights(WIDTH(c, a), reach - first, weight);
+        found->first[a].all = to_ints(first);
+        EACH (k, WIDTH(c, a))
+            found->weight[a][k].all = weight[k];
+    }
+}
+
+/* Whether a lane's stencil lies within the unknowns and `ghosts` layers about them. */
+INLINE bool is_inside(const layout grid, const int c, const int first[3], const int ghosts)
+{
+    bool inside = true;
+    EACH_AXIS (a)
+        inside &= first[a] >= (a == c ? grid.first[a] : 0) - ghosts &&
+                  first[a] + WIDTH(c, a) <= grid.count[a] + ghosts;
+    return inside;
+}
+
+/* Point n of a lane's stencil as the faces show it. Returns its weight. */
+INLINE real point_image(const layout grid, const faces *box, const stencil *s, const int lane,
+                        const int c, int n, image seen[3])
+{
+    real weight = 1;
+    EACH (a, 3) {
+        seen[a] = image_of(grid, box, c, a, s->first[a].lane[lane] + n % WIDTH(c, a));
+        weight *= s->weight[a][n % WIDTH(c, a)].lane[lane];
+        n /= WIDTH(c, a);
+    }
+    return weight;
+}
+
+#define POINTS (WIDTH(0, 0) * WIDTH(0, 1) * WIDTH(0, 2))
