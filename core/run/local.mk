@@ -1,0 +1,11 @@
+libcore_a_SOURCES += \
+    core/run/clock.c core/run/clock.h \
+    core/run/guard.c core/run/guard.h \
+    core/run/loop.c \
+    core/run/monitors.c core/run/monitors.h \
+    core/run/pace.c core/run/pace.h \
+    core/run/resonance.c core/run/resonance.h \
+    core/run/run.c core/run/run.h \
+    core/run/snapshot.c core/run/snapshot.h \
+    core/run/state.h \
+    core/run/step.c core/run/step.h

@@ -1,0 +1,14 @@
+/* Checks that a run is still sound. */
+#ifndef RUN_GUARD_H
+#define RUN_GUARD_H
+
+#include "fluid/gauge.h"
+#include "run/run.h"
+
+/* Measures the flow, and fails if it is not finite or a body has left the grid. */
+ibcl_status guard_check(ibcl_run *run, struct flow_figures *figures);
+
+/* The error for a run that cannot go on, with the time and the likely cause added. */
+ibcl_status guard_fail(const ibcl_run *run, const char *format, ...) IBCL_PRINTF(2, 3) NEVER_OK;
+
+#endif

@@ -1,0 +1,129 @@
+#include "run/monitors.h"
+
+#include "mesh/geometry.h"
+#include "run/guard.h"
+#include "run/state.h"
+#include "solid/census.h"
+
+#include <string.h>
+
+struct monitor {
+    const struct case_monitor *input;
+    struct mesh_place place;
+    struct sampler velocity, pressure;
+};
+
+static ibcl_status create_point(ibcl_run *run, struct monitor *monitor)
+{
+    const struct case_monitor *input = monitor->input;
+    const struct body *body = &run->bodies[input->body];
+    monitor->place = geometry_locate(body->mesh, input->at);
+    /* Flat cells cut corners off a curved body. */
+    if (monitor->place.distance <= monitor->place.cell_size / 2)
+        return IBCL_OK;
+    return fail_at(section_origin(input->section, "at"),
+                   "this point is not in body \"%s\", but %.3g from it\n"
+                   "  Give a point of the reference shape, after `scale` and `shift`.",
+                   body->input->name, monitor->place.distance);
+}
+
+static ibcl_status read_point(ibcl_run *run, const struct monitor *monitor, double columns[])
+{
+    const struct body *body = &run->bodies[monitor->input->body];
+    const struct mesh_place *place = &monitor->place;
+    const int width = elements[place->element].node_count;
+    const int count = width * body->mesh->space;
+    int index[3 * IBCL_MAX_CELL_NODES];
+    double moved[3 * IBCL_MAX_CELL_NODES];
+    for (int k = 0; k < count; k++)
+        index[k] =
+            k / width * body->nodes.stride + body->mesh->points[place->points[k % width]].node;
+    TRY(readout_pick(&run->readout, body->nodes.displacement[IBCL_NOW], index, count));
+    TRY(readout_picked(&run->readout, moved));
+    for (int k = 0; k < count; k++) {
+        const struct mesh_point *point = &body->mesh->points[place->points[k % width]];
+        const int i = k / width;
+        columns[i] +=
+            place->shapes.value[k % width] * (point->initial[i] - point->reference[i] + moved[k]);
+    }
+    return IBCL_OK;
+}
+
+static ibcl_status read_probe(ibcl_run *run, const struct monitor *monitor, double columns[])
+{
+    return gauge_probe(&run->gauge, monitor->input->at, columns);
+}
+
+static ibcl_status read_body(ibcl_run *run, const struct monitor *monitor, double columns[])
+{
+    struct body_figures found;
+    TRY(census_figures(&run->bodies[monitor->input->body], &run->readout, run->clock.time, &found));
+    const double row[] = {found.volume,  found.centroid[0], found.centroid[1], found.centroid[2],
+                          found.least_j, found.most_j,      found.rms_j,       found.energy};
+    memcpy(columns, row, sizeof row);
+    return IBCL_OK;
+}
+
+static ibcl_status create_error(ibcl_run *run, struct monitor *monitor)
+{
+    const struct case_monitor *input = monitor->input;
+    const struct grid *grid = &run->fluid->grid;
+    if (input->velocity[0] != NULL)
+        TRY(sampler_create(&run->arena, grid, input->velocity, &monitor->velocity));
+    if (input->pressure == NULL)
+        return IBCL_OK;
+    const expr pressure[3] = {input->pressure, input->pressure, input->pressure};
+    return sampler_create(&run->arena, grid, pressure, &monitor->pressure);
+}
+
+static ibcl_status read_error(ibcl_run *run, const struct monitor *monitor, double columns[])
+{
+    if (monitor->input->velocity[0] != NULL) {
+        TRY(gauge_velocity_error(&run->gauge, &monitor->velocity, run->clock.time, columns));
+        columns += 3;
+    }
+    if (monitor->input->pressure == NULL)
+        return IBCL_OK;
+    return gauge_pressure_error(&run->gauge, &monitor->pressure, run->clock.time, columns);
+}
+
+static const struct {
+    ibcl_status (*create)(ibcl_run *run, struct monitor *monitor); /* may be NULL */
+    ibcl_status (*read)(ibcl_run *run, const struct monitor *monitor, double columns[]);
+} types[MONITOR_TYPE_COUNT] = {
+    [MONITOR_POINT] = {create_point, read_point},
+    [MONITOR_PROBE] = {NULL, read_probe},
+    [MONITOR_BODY] = {NULL, read_body},
+    [MONITOR_ERROR] = {create_error, read_error},
+};
+
+ibcl_status monitors_create(ibcl_run *run)
+{
+    run->monitors = ARENA_TAKE(&run->arena, struct monitor, run->input->monitor_count);
+    for (int k = 0; k < run->input->monitor_count; k++) {
+        struct monitor *monitor = &run->monitors[k];
+        monitor->input = &run->input->monitors[k];
+        if (types[monitor->input->type].create != NULL)
+            TRY(types[monitor->input->type].create(run, monitor));
+    }
+    return IBCL_OK;
+}
+
+ibcl_status monitors_read(ibcl_run *run, double columns[])
+{
+    const struct clock *clock = &run->clock;
+    struct flow_figures figures;
+    device_stage(run->device, "monitors");
+    TRY(guard_check(run, &figures));
+    memset(columns, 0, (size_t)run->input->column_count * sizeof *columns);
+    columns[COLUMN_TIME] = clock->time;
+    columns[COLUMN_DT] = clock->steps > 0 ? clock->last : clock->nominal;
+    columns[COLUMN_KINETIC_ENERGY] = figures.kinetic_energy;
+    columns[COLUMN_MAX_SPEED] = figures.max_speed;
+    columns[COLUMN_MAX_DIVERGENCE] = figures.max_divergence;
+    for (int k = 0; k < run->input->monitor_count; k++) {
+        const struct monitor *monitor = &run->monitors[k];
+        TRY(types[monitor->input->type].read(run, monitor, columns + monitor->input->first_column));
+    }
+    return IBCL_OK;
+}

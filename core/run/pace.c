@@ -1,0 +1,270 @@
+#include "run/pace.h"
+
+#include "base/numbers.h"
+#include "run/guard.h"
+#include "run/resonance.h"
+#include "run/state.h"
+#include "run/step.h"
+#include "solid/census.h"
+
+enum { FEWEST_STEPS = 200, STEPS_PER_SWING = 20, MEASURE_INTERVAL = 2000, MAX_TRIALS = 4 };
+
+/* Cells that an elastic wave may cross in a step. Stability would allow more, but the automatic
+ * tethers soften as the step grows, and at this one they hold a clamp. */
+static const double wave_number = 0.37;
+
+/* Radians of the highest frequency in a step. The midpoint rule is stable up to 2, and the
+ * tethers need the rest. */
+static const double phase_per_step = 1.2;
+
+/* The step changes only when it is this far above or below its limit, since a change also moves
+ * the automatic tethers. */
+static const double overshoot = 1.05, undershoot = 1.25;
+
+static void lower(struct limit *limit, double step, const char *cause)
+{
+    if (step < limit->step)
+        *limit = (struct limit){step, cause};
+}
+
+static double diffusivity(const ibcl_run *run)
+{
+    return run->input->fluid.viscosity / run->input->fluid.density;
+}
+
+/* Adams-Bashforth amplifies a centred scheme's shortest waves by CFL^4/4 a step, which viscosity
+ * must undo. */
+static double courant_number(const ibcl_run *run, double rate)
+{
+    const double h = run->fluid->grid.finest;
+    if (run->input->fluid.convection == CONVECTION_NONE || rate == 0)
+        return 0.5;
+    return clamp(cbrt(4 * diffusivity(run) / (rate * h * h)), 0.2, 0.5);
+}
+
+static double fastest_crossing(const ibcl_run *run)
+{
+    const struct pace *pace = &run->pace;
+    if (run->input->fluid.convection == CONVECTION_NONE && run->body_count == 0)
+        return 0;
+    return fmax(pace->crossing_rate,
+                fmax(pace->speeds.peak, pace->tethers.speeds.peak) / run->fluid->grid.finest);
+}
+
+static int steps_to_revision(long steps)
+{
+    return steps >= PACE_INTERVAL ? PACE_INTERVAL : int_max((int)steps, 1);
+}
+
+/* dt (rate + growth n dt) = CFL, with n steps to go until the next revision. */
+static void limit_by_flow(const ibcl_run *run, struct limit *limit)
+{
+    const struct pace *pace = &run->pace;
+    if (run->input->fluid.convection == CONVECTION_NONE && run->body_count == 0)
+        return;
+    const double courant = courant_number(run, fastest_crossing(run));
+    const double rate = pace->crossing_rate;
+    double growth = fmax(pace->growth, 0) * steps_to_revision(run->clock.steps);
+    if (forecast_changes(run->input->fluid.force))
+        growth = fmax(growth, 4 * pace->forces.peak /
+                                  (run->input->fluid.density * run->fluid->grid.finest));
+    lower(limit, courant / fastest_crossing(run), "the speed of the flow");
+    lower(limit, 2 * courant / (rate + sqrt(rate * rate + 4 * growth * courant)),
+          growth > 0 ? "the acceleration of the flow" : "the speed of the flow");
+}
+
+/* The most by which any body has stiffened since the frequency was measured. */
+static double stiffening(const ibcl_run *run)
+{
+    double most = 0;
+    for (int b = 0; b < run->body_count; b++) {
+        if (run->pace.moduli[b] > 0)
+            most = fmax(most, run->pace.moduli[b] / run->pace.measured_moduli[b]);
+    }
+    return most;
+}
+
+static void limit_by_bodies(const ibcl_run *run, struct limit *limit)
+{
+    const double h = run->fluid->grid.finest;
+    for (int b = 0; b < run->body_count; b++) {
+        const ibcl_mesh *mesh = run->bodies[b].mesh;
+        const double modulus = run->pace.moduli[b] / pow(h, mesh->space - mesh->cells.dimension);
+        lower(limit, wave_number * h * sqrt(run->input->fluid.density / modulus),
+              "the stiffness of a material");
+    }
+    lower(limit, phase_per_step / (run->pace.frequency * sqrt(stiffening(run))),
+          "the stiffness of a mesh's worst cells");
+    lower(limit, run->pace.tethers.limit, "the stiffness of a tether");
+    /* A penalty of rho/dt^2 must outweigh the viscous forces too. */
+    if (run->pace.tethers.automatic)
+        lower(limit, h * h / diffusivity(run), "the tethers' hold against viscosity");
+}
+
+static struct limit find_limit(const ibcl_run *run)
+{
+    const struct pace *pace = &run->pace;
+    const double swings = fmax(fmax(pace->speeds.swings, pace->tethers.speeds.swings),
+                               fmax(pace->forces.swings, pace->loads.swings));
+    struct limit limit = {run->clock.end / FEWEST_STEPS, "the length of the run"};
+    lower(&limit, run->clock.end / (STEPS_PER_SWING * swings),
+          "the changes in what drives the case");
+    limit_by_flow(run, &limit);
+    limit_by_bodies(run, &limit);
+
+    /* A step with implicit viscosity costs about two with explicit. */
+    const double viscous = fluid_explicit_limit(run->fluid);
+    if (limit.step < viscous * (run->fluid->implicit ? 1.8 : 2.4))
+        lower(&limit, viscous, "the viscosity");
+    return limit;
+}
+
+static bool changes_in_time(const struct case_body *body)
+{
+    unsigned uses = 0;
+    for (int k = 0; k < body->region_count; k++) {
+        const struct case_material *material = body->regions[k].material;
+        const expr formulas[] = {material->energy, material->active_tension, material->poisson,
+                                 material->bulk_modulus};
+        for (int n = 0; n < COUNT(formulas); n++)
+            uses |= formulas[n] != NULL ? formulas[n]->uses : 0;
+    }
+    return (uses & USES(FAMILY_TIME)) != 0;
+}
+
+/* A material that changes in time is also asked how stiff it will be at `later`. */
+static ibcl_status measure_moduli(ibcl_run *run, double later)
+{
+    for (int b = 0; b < run->body_count; b++) {
+        const struct body *body = &run->bodies[b];
+        double coming = 0;
+        TRY(census_stiffness(body, &run->readout, run->clock.time, &run->pace.moduli[b]));
+        if (changes_in_time(body->input))
+            TRY(census_stiffness(body, &run->readout, fmin(later, run->clock.end), &coming));
+        run->pace.moduli[b] = fmax(run->pace.moduli[b], coming);
+        if (isfinite(run->pace.moduli[b]))
+            continue;
+        if (run->clock.steps > 0)
+            return guard_fail(
+                run, "a cell of body \"%s\" has turned inside out, or its stress has overflowed",
+                body->input->name);
+        return fail_at(section_origin(body->input->section, "material"),
+                       "the stress in body \"%s\" is not finite at the start\n"
+                       "  Check its material's parameters, and its `position` if it has one.",
+                       body->input->name);
+    }
+    return IBCL_OK;
+}
+
+static ibcl_status measure_bodies(ibcl_run *run, double later)
+{
+    struct pace *pace = &run->pace;
+    TRY(measure_moduli(run, later));
+    const double change = stiffening(run);
+    const bool stale = run->clock.steps - pace->measured >= MEASURE_INTERVAL;
+    if (change == 0 || (change > 0.5 && change < 2 && !stale))
+        return IBCL_OK;
+    for (int b = 0; b < run->body_count; b++)
+        pace->measured_moduli[b] = pace->moduli[b];
+    pace->measured = run->clock.steps;
+    double coming = 0;
+    TRY(resonance_measure(run, run->clock.time, &pace->frequency));
+    for (int b = 0; b < run->body_count && coming == 0; b++) {
+        if (changes_in_time(run->bodies[b].input))
+            TRY(resonance_measure(run, fmin(later, run->clock.end), &coming));
+    }
+    pace->frequency = fmax(pace->frequency, coming);
+    return IBCL_OK;
+}
+
+/* Against the limits of stability themselves, which have no margin. */
+static void judge_fixed_step(ibcl_run *run)
+{
+    struct limit limit = {1 / fastest_crossing(run), "the speed of the flow"};
+    lower(&limit, 2 / run->pace.frequency, "the stiffness of the bodies");
+    lower(&limit, 2 * run->pace.tethers.limit, "the stiffness of a tether");
+    if (run->clock.nominal <= limit.step || run->pace.warned)
+        return;
+    run->pace.warned = true;
+    log_warn(run->log, section_origin(run->input->time.section, "step"),
+             "the step %g looks unstable: at t = %g, %s allows about %.3g\n"
+             "  Shorten it, or use step = auto.",
+             run->clock.nominal, run->clock.time, limit.cause, limit.step);
+}
+
+static ibcl_status set_step(ibcl_run *run, double step)
+{
+    clock_set_step(&run->clock, step);
+    return fluid_prepare(run->fluid, step);
+}
+
+static ibcl_status try_step(ibcl_run *run, double step)
+{
+    struct flow_figures figures;
+    TRY(set_step(run, step));
+    TRY(step_try(run));
+    TRY(gauge_flow(&run->gauge, &run->fluid->next, &figures));
+    run->pace.first_step = step;
+    run->pace.growth = (figures.crossing_rate - run->pace.crossing_rate) / step;
+    if (isfinite(figures.kinetic_energy))
+        return IBCL_OK;
+    return fail_at((struct origin){run->input->path, 0},
+                   "some force is not a number at the start\n" NOT_A_NUMBER_REMEDY);
+}
+
+ibcl_status pace_start(ibcl_run *run)
+{
+    struct pace *pace = &run->pace;
+    pace->moduli = ARENA_TAKE(&run->arena, double, run->body_count);
+    pace->measured_moduli = ARENA_TAKE(&run->arena, double, run->body_count);
+    struct flow_figures figures;
+    TRY(gauge_flow(&run->gauge, &run->fluid->now, &figures));
+    if (!isfinite(figures.kinetic_energy))
+        return fail_at(section_origin(run->input->fluid.section, "velocity"),
+                       "the initial velocity is not everywhere a number\n" NOT_A_NUMBER_REMEDY);
+    pace->crossing_rate = figures.crossing_rate;
+    TRY(measure_bodies(run, run->clock.end / FEWEST_STEPS));
+    if (run->input->time.step > 0) {
+        pace->limit = (struct limit){run->input->time.step, "the case"};
+        TRY(try_step(run, run->input->time.step));
+        judge_fixed_step(run);
+        return IBCL_OK;
+    }
+    for (int trial = 0; trial < MAX_TRIALS; trial++) {
+        const struct limit limit = find_limit(run);
+        if (trial > 0 && run->clock.nominal <= overshoot * limit.step)
+            break;
+        pace->limit = limit;
+        TRY(try_step(run, limit.step));
+    }
+    return IBCL_OK;
+}
+
+ibcl_status pace_revise(ibcl_run *run)
+{
+    struct pace *pace = &run->pace;
+    const struct clock *clock = &run->clock;
+    const bool early = clock->steps < PACE_INTERVAL && (clock->steps & (clock->steps - 1)) == 0;
+    if (clock->steps == 0 || (clock->steps % PACE_INTERVAL != 0 && !early))
+        return IBCL_OK;
+    struct flow_figures figures;
+    device_stage(run->device, "choosing the step");
+    TRY(guard_check(run, &figures));
+    pace->growth = (figures.crossing_rate - pace->crossing_rate) / (clock->time - pace->revised);
+    pace->crossing_rate = figures.crossing_rate;
+    pace->revised = clock->time;
+    if (run->input->time.step > 0) {
+        judge_fixed_step(run);
+        return IBCL_OK;
+    }
+    TRY(measure_bodies(run, clock->time + undershoot * PACE_INTERVAL * clock->nominal));
+    pace->limit = find_limit(run);
+    if (pace->limit.step < 1e-4 * pace->first_step)
+        return guard_fail(run, "%s has cut the time step to %.3g", pace->limit.cause,
+                          pace->limit.step);
+    if (clock->nominal > overshoot * pace->limit.step)
+        return set_step(run, pace->limit.step / overshoot);
+    if (clock->nominal * undershoot < pace->limit.step)
+        return set_step(run, clock->nominal * undershoot);
+    return IBCL_OK;
+}

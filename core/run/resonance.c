@@ -1,0 +1,74 @@
+#include "run/resonance.h"
+
+#include "run/state.h"
+#include "run/step.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+
+enum { ITERATIONS = 12 };
+
+/* A nominal step for which automatic tethers have no stiffness to speak of. */
+static const double endless_step = 1e15;
+
+static ibcl_status shake(const struct body *body)
+{
+    const size_t size = (size_t)body->nodes.stride * (size_t)body->mesh->space;
+    double *noise = ALLOCATE(double, size);
+    uint32_t state = 1;
+    for (size_t k = 0; k < size; k++) {
+        /* By node and component, so that the padding does not matter. */
+        const size_t node = k / (size_t)body->mesh->space;
+        state = state * 1664525U + 1013904223U;
+        noise[k % (size_t)body->mesh->space * (size_t)body->nodes.stride + node] =
+            state * 0x1p-31 - 1;
+    }
+    ibcl_status status = device_write(body->nodes.velocity, 0, size, noise);
+    free(noise);
+    return status;
+}
+
+static ibcl_status spread_forces(ibcl_run *run, ibcl_stage stage, double t, double sign)
+{
+    for (int b = 0; b < run->body_count; b++)
+        TRY(body_force(&run->bodies[b], (struct moment){stage, t, endless_step}));
+    return step_host.spread(run, IBCL_NOW, sign);
+}
+
+/* Replaces the nodes' velocity U by the acceleration that a displacement of `scale` U causes. */
+static ibcl_status respond(ibcl_run *run, double t, double scale, struct flow_figures *figures)
+{
+    struct flow response;
+    TRY(step_host.move(run, IBCL_HALF, IBCL_NOW, scale));
+    TRY(fluid_clear_next(run->fluid));
+    TRY(spread_forces(run, IBCL_HALF, t, 1));
+    TRY(spread_forces(run, IBCL_NOW, t, -1));
+    TRY(fluid_respond(run->fluid, &response));
+    for (int b = 0; b < run->body_count; b++)
+        TRY(coupling_interpolate(&run->couplings[b], IBCL_NOW, &response, NULL));
+    return gauge_flow(&run->gauge, &response, figures);
+}
+
+ibcl_status resonance_measure(ibcl_run *run, double t, double *frequency)
+{
+    for (const struct body *body = run->bodies; body < run->bodies + run->body_count; body++) {
+        TRY(device_copy(body->nodes.displacement[IBCL_NEXT], body->nodes.velocity));
+        TRY(shake(body));
+    }
+    const double nudge = (device_uses_doubles(run->device) ? 1e-6 : 1e-3) * run->fluid->grid.finest;
+    struct flow_figures before = {.max_speed = 1};
+    *frequency = 0;
+    for (int k = 0; k < ITERATIONS && before.max_speed > 0; k++) {
+        const double scale = nudge / before.max_speed;
+        struct flow_figures after;
+        TRY(respond(run, t, scale, &after));
+        if (!isfinite(after.kinetic_energy))
+            break;
+        if (before.kinetic_energy > 0)
+            *frequency = sqrt(sqrt(after.kinetic_energy / before.kinetic_energy) / scale);
+        before = after;
+    }
+    for (const struct body *body = run->bodies; body < run->bodies + run->body_count; body++)
+        TRY(device_copy(body->nodes.velocity, body->nodes.displacement[IBCL_NEXT]));
+    return IBCL_OK;
+}

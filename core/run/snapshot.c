@@ -1,0 +1,127 @@
+#include "run/snapshot.h"
+
+#include "run/state.h"
+#include "solid/census.h"
+
+#include <stdlib.h>
+
+static void cell_at(const struct grid *grid, size_t number, int at[3])
+{
+    for (int axis = 0; axis < 3; axis++) {
+        at[axis] = (int)(number % (size_t)grid->layout.count[axis]);
+        number /= (size_t)grid->layout.count[axis];
+    }
+}
+
+/* Adds one component's part to the velocity and the vorticity at the centres. Its slope along
+ * another axis is the mean of those at the cell's four edges. */
+static void add_component(const struct grid *grid, int c, const double field[], double velocity[],
+                          double vorticity[])
+{
+    const int next = grid->layout.stride[c];
+    for (size_t cell = 0; cell < (size_t)grid_cell_count(grid); cell++) {
+        int at[3];
+        cell_at(grid, cell, at);
+        const double *u = field + grid_index(grid, at);
+        const double middle = velocity[3 * cell + (size_t)c] = (u[0] + u[next]) / 2;
+        for (int a = 0; a < grid->dimension; a++) {
+            if (a == c)
+                continue;
+            const int along = grid->layout.stride[a];
+            const double *per_gap = grid_metric(grid, METRIC_PER_GAP, a) + at[a];
+            const double slope = (((u[along] + u[along + next]) / 2 - middle) * per_gap[1] +
+                                  (middle - (u[-along] + u[next - along]) / 2) * per_gap[0]) /
+                                 2;
+            vorticity[3 * cell + (size_t)(3 - a - c)] += (a + 1) % 3 == c ? slope : -slope;
+        }
+    }
+}
+
+static void add_centered(const struct grid *grid, double factor, const double field[], double sum[])
+{
+    for (size_t cell = 0; cell < (size_t)grid_cell_count(grid); cell++) {
+        int at[3];
+        cell_at(grid, cell, at);
+        sum[cell] += factor * field[grid_index(grid, at)];
+    }
+}
+
+ibcl_status snapshot_fluid(ibcl_run *run, struct arena *arena, struct fluid_snapshot *snapshot)
+{
+    const struct fluid *fluid = run->fluid;
+    const struct grid *grid = &fluid->grid;
+    double *field = ARENA_TAKE(arena, double, grid->size);
+    double *velocity = ARENA_TAKE(arena, double, 3 * grid_cell_count(grid));
+    double *vorticity = ARENA_TAKE(arena, double, 3 * grid_cell_count(grid));
+    double *pressure = ARENA_TAKE(arena, double, grid_cell_count(grid));
+    *snapshot = (struct fluid_snapshot){.dimension = grid->dimension,
+                                        .cells = {1, 1, 1},
+                                        .fields = {{"velocity", 3, true, velocity},
+                                                   {"pressure", 1, true, pressure},
+                                                   {"vorticity", 3, true, vorticity}},
+                                        .field_count = 3};
+    for (int c = 0; c < grid->dimension; c++) {
+        snapshot->cells[c] = grid->layout.count[c];
+        snapshot->faces[c] = grid_metric(grid, METRIC_FACE, c);
+        TRY(device_read(fluid->now.velocity[c], 0, grid->size, field));
+        add_component(grid, c, field, velocity, vorticity);
+    }
+    TRY(device_read(fluid->pressure, 0, grid->size, field));
+    add_centered(grid, fluid->input->density, field, pressure);
+    TRY(device_read(fluid->increment, 0, grid->size, field));
+    add_centered(grid, fluid->input->density * fluid->lead, field, pressure);
+    return IBCL_OK;
+}
+
+/* From [component][node] on the device to [point][3]. */
+static ibcl_status read_points(const struct body *body, ibcl_buffer *buffer, double values[])
+{
+    const ibcl_mesh *mesh = body->mesh;
+    const size_t stride = (size_t)body->nodes.stride;
+    double *nodal = ALLOCATE(double, 3 * stride);
+    ibcl_status status = device_read(buffer, 0, stride * (size_t)mesh->space, nodal);
+    for (size_t k = 0; k < 3 * (size_t)mesh->point_count; k++)
+        values[k] = nodal[k % 3 * stride + (size_t)mesh->points[k / 3].node];
+    free(nodal);
+    return status;
+}
+
+/* The integrator's own velocity may be that of half a step ago, and it may count on it. */
+static ibcl_status read_velocity(const ibcl_run *run, int index, double values[])
+{
+    const struct body *body = &run->bodies[index];
+    ibcl_buffer *spare = body->nodes.displacement[IBCL_NEXT];
+    TRY(device_copy(spare, body->nodes.velocity));
+    TRY(coupling_interpolate(&run->couplings[index], IBCL_NOW, &run->fluid->now, NULL));
+    TRY(read_points(body, body->nodes.velocity, values));
+    return device_copy(body->nodes.velocity, spare);
+}
+
+ibcl_status snapshot_body(ibcl_run *run, int body, struct arena *arena,
+                          struct body_snapshot *snapshot)
+{
+    const struct body *self = &run->bodies[body];
+    const ibcl_mesh *mesh = self->mesh;
+    const size_t size = 3 * (size_t)mesh->point_count;
+    double *positions = ARENA_TAKE(arena, double, size);
+    double *displacement = ARENA_TAKE(arena, double, size);
+    double *velocity = ARENA_TAKE(arena, double, size);
+    struct cell_fields cells;
+    TRY(read_points(self, self->nodes.displacement[IBCL_NOW], displacement));
+    TRY(census_fields(self, run->clock.time, arena, &cells));
+    TRY(read_velocity(run, body, velocity));
+    for (size_t k = 0; k < size; k++) {
+        const struct mesh_point *point = &mesh->points[k / 3];
+        positions[k] = point->initial[k % 3] + displacement[k];
+        displacement[k] += point->initial[k % 3] - point->reference[k % 3];
+    }
+    *snapshot = (struct body_snapshot){.mesh = mesh,
+                                       .positions = positions,
+                                       .fields = {{"displacement", 3, false, displacement},
+                                                  {"velocity", 3, false, velocity},
+                                                  {"J", 1, true, cells.j},
+                                                  {"stress", 9, true, cells.stress},
+                                                  {"fiber", 3, true, cells.fiber}},
+                                       .field_count = cells.fiber != NULL ? 5 : 4};
+    return IBCL_OK;
+}

@@ -1,0 +1,40 @@
+/* What the files of this folder share. */
+#ifndef RUN_STATE_H
+#define RUN_STATE_H
+
+#include "coupling/coupling.h"
+#include "fluid/gauge.h"
+#include "run/clock.h"
+#include "run/pace.h"
+#include "run/run.h"
+
+struct monitor;
+
+/* Times the steps, without what lies between them. */
+struct stopwatch {
+    double started; /* 0 while it is stopped */
+    double seconds;
+    long steps;
+};
+
+struct ibcl_run {
+    struct arena arena;
+    const struct case_file *input;
+    ibcl_device *device;
+    struct log *log;
+    struct readout readout;
+
+    struct fluid *fluid;
+    struct gauge gauge;
+    struct body *bodies;
+    struct coupling *couplings; /* one for each body */
+    struct deposits deposits;
+    int body_count;
+
+    struct clock clock;
+    struct pace pace;
+    struct monitor *monitors;
+    struct stopwatch stopwatch;
+};
+
+#endif
