@@ -8,3 +8,9 @@ libcore_a_SOURCES += \
     core/cli/options.c core/cli/options.h \
     core/cli/progress.c core/cli/progress.h \
     core/cli/signals.c core/cli/signals.h
+
+bin_PROGRAMS += ibcl
+ibcl_SOURCES = core/cli/main.c
+ibcl_CPPFLAGS = $(CORE_CPPFLAGS)
+ibcl_LDADD = $(CORE_LIBS)
+ibcl_LDFLAGS =
