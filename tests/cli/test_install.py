@@ -2,6 +2,8 @@
 
 import os
 import subprocess
+import tempfile
+from pathlib import Path
 
 import harness
 from harness import STREAM
@@ -9,15 +11,12 @@ from harness import STREAM
 
 class Installed(harness.Test):
     def test_a_moved_installation_runs_with_its_own_plugins_and_has_the_cases(self):
-        stage, moved = self.folder / "stage", self.folder / "moved"
+        moved = self.folder / "moved"
         # libtool cannot install to a path with a space, which the test's own folder has.
-        link = harness.BUILD / f"stage-{os.getpid()}"
-        stage.mkdir()
-        link.symlink_to(stage)
-        self.addCleanup(link.unlink)
-        subprocess.run(["make", "-s", "-C", harness.BUILD, "install", f"DESTDIR={link}"],
-                       check=True, stdout=subprocess.DEVNULL, env={**os.environ, "MAKEFLAGS": ""})
-        stage.rename(moved)
+        with tempfile.TemporaryDirectory() as stage:
+            subprocess.run(["make", "-s", "-C", harness.BUILD, "install", f"DESTDIR={stage}/root"],
+                           check=True, stdout=subprocess.DEVNULL, env={**os.environ, "MAKEFLAGS": ""})
+            Path(stage, "root").rename(moved)
         (program,) = (path for path in moved.rglob("ibcl") if path.is_file())
 
         self.assertEqual(self.run_case(STREAM, program=program).summary["status"], "finished")
