@@ -2,24 +2,8 @@
  * to a private array of LINE_SIZE vectors so that all the arithmetic is in the nearest cache. In
  * 3D a work item takes a whole plane, which stays in the next cache from one axis to the other. */
 
-/* Not inlined: a kernel calls them for each axis, and one copy compiles faster. `in` is spoilt. */
-static __attribute__((noinline)) void to_modes(const transform *t, const global real *table,
-                                               lanes in[], lanes out[])
-{
-    if (t->points > 0)
-        factored_forward(t, table, in, out);
-    else
-        dense_transform(t, table, in, out, false);
-}
-
-static __attribute__((noinline)) void to_values(const transform *t, const global real *table,
-                                                lanes in[], lanes out[])
-{
-    if (t->points > 0)
-        factored_backward(t, table, in, out);
-    else
-        dense_transform(t, table, in, out, true);
-}
+/* One copy of a function that is called from several places takes less time to compile. */
+#define OUTLINE static __attribute__((noinline))
 
 /* Swaps the lanes of a that have the bit `size` in their number with those of b that do not. */
 INLINE void exchange(lanes *a, lanes *b, const int size)
@@ -80,19 +64,23 @@ typedef struct {
     const plan *plan;
     const global real *table;
     global real *field, *modes; /* at the first unknown of the item's plane */
-    lanes *in, *out;
+    lanes in[LINE_SIZE], out[LINE_SIZE];
 } bench;
 
-INLINE void transform_bundle(const bench *b, const int axis, const bool backward)
+/* From b->in, which is spoilt, to b->out. */
+OUTLINE void transform_bundle(bench *b, const int axis, const bool backward)
 {
-    if (backward)
-        to_values(&b->plan->along[axis], b->table, b->in, b->out);
+    const transform *t = &b->plan->along[axis];
+    if (t->points == 0)
+        dense_transform(t, b->table, b->in, b->out, backward);
+    else if (backward)
+        factored_backward(t, b->table, b->in, b->out);
     else
-        to_modes(&b->plan->along[axis], b->table, b->in, b->out);
+        factored_forward(t, b->table, b->in, b->out);
 }
 
 /* Along the first axis, between the field and the modes, for the bundle that starts at row j. */
-INLINE void transform_rows(const bench *b, const int j, const bool backward)
+OUTLINE void transform_rows(bench *b, const int j, const bool backward)
 {
     const plan *p = b->plan;
     const int from = backward ? p->modes.row : p->field.row;
@@ -104,22 +92,27 @@ INLINE void transform_rows(const bench *b, const int j, const bool backward)
 }
 
 /* Along the second axis, in place, for the bundle that starts at column i. */
-INLINE void transform_columns(const bench *b, const int i, const bool backward)
+OUTLINE void transform_columns(bench *b, const int i, const bool backward)
 {
-    const int count = b->plan->count[1], pitch = b->plan->modes.row;
+    const int count = b->plan->count[1];
+    const size_t pitch = b->plan->modes.row;
+    global real *column = b->modes + i;
     for (int j = 0; j < count; j++)
-        b->in[j] = load(b->modes + j * pitch + i);
+        b->in[j] = load(column + j * pitch);
     transform_bundle(b, 1, backward);
     for (int j = 0; j < count; j++)
-        store(b->out[j], b->modes + j * pitch + i);
+        store(b->out[j], column + j * pitch);
 }
 
 /* A piece is a bundle of rows in 2D, and a plane in 3D. */
-INLINE void transform_piece(bench b, const int piece, const bool backward)
+OUTLINE void transform_piece(const plan *p, const global real *table, global real *field,
+                             global real *modes, const int piece, const bool backward)
 {
-    const plan *p = b.plan;
-    b.field += p->field.origin + (size_t)piece * p->field.plane;
-    b.modes += (size_t)piece * p->modes.plane;
+    bench b;
+    b.plan = p;
+    b.table = table;
+    b.field = field + p->field.origin + (size_t)piece * p->field.plane;
+    b.modes = modes + (size_t)piece * p->modes.plane;
     if (DIMENSION == 2) {
         transform_rows(&b, piece * LANES, backward);
         return;
@@ -132,16 +125,10 @@ INLINE void transform_piece(bench b, const int piece, const bool backward)
         transform_columns(&b, i, backward);
 }
 
-kernel void forward(const plan p, const global real *table, global real *field, global real *modes)
+kernel void transform_pieces(const plan p, const global real *table, global real *field,
+                             global real *modes, const int backward)
 {
-    lanes in[LINE_SIZE], out[LINE_SIZE];
-    transform_piece((bench){&p, table, field, modes, in, out}, get_global_id(0), false);
-}
-
-kernel void backward(const plan p, const global real *table, global real *field, global real *modes)
-{
-    lanes in[LINE_SIZE], out[LINE_SIZE];
-    transform_piece((bench){&p, table, field, modes, in, out}, get_global_id(0), true);
+    transform_piece(&p, table, field, modes, get_global_id(0), backward);
 }
 
 /* The whole solve in one work item, for a grid that takes less time than three launches do. */
@@ -149,12 +136,10 @@ kernel void solve_alone(const plan p, const global real *table, global real *fie
                         global real *modes, const global real *pivots, const real scale,
                         const int singular, const int pieces)
 {
-    lanes in[LINE_SIZE], out[LINE_SIZE];
-    const bench b = {&p, table, field, modes, in, out};
     for (int piece = 0; piece < pieces; piece++)
-        transform_piece(b, piece, false);
+        transform_piece(&p, table, field, modes, piece, false);
     for (int item = 0; item < p.last.count / (STRIP * LANES); item++)
         solve_strip(&p.last, table, pivots, modes, scale, singular, item);
     for (int piece = 0; piece < pieces; piece++)
-        transform_piece(b, piece, true);
+        transform_piece(&p, table, field, modes, piece, true);
 }

@@ -29,7 +29,7 @@ struct problem {
     double shift;  /* that the pivots are for; negative before the first solve */
     ibcl_buffer *table, *pivots;
     ibcl_kernel *factorise, *solve_systems, *solve_alone;
-    ibcl_kernel *transform[2][2]; /* [axis][backward]; on a CPU, those of axis 0 do both */
+    ibcl_kernel *transform[2]; /* for each axis; on a CPU, the first does both */
 };
 
 struct direct {
@@ -81,12 +81,12 @@ static ibcl_status compile(const struct direct *self, struct problem *problem)
     IBCL_TRY(device->compile(self->device, self->tuning->gpu ? gpu : cpu, &program));
     IBCL_TRY(device->kernel(program, "factorise", &problem->factorise));
     IBCL_TRY(device->kernel(program, "solve_systems", &problem->solve_systems));
-    IBCL_TRY(device->kernel(program, "forward", &problem->transform[0][false]));
-    IBCL_TRY(device->kernel(program, "backward", &problem->transform[0][true]));
-    if (!self->tuning->gpu)
-        return device->kernel(program, "solve_alone", &problem->solve_alone);
-    IBCL_TRY(device->kernel(program, "forward_columns", &problem->transform[1][false]));
-    return device->kernel(program, "backward_columns", &problem->transform[1][true]);
+    if (self->tuning->gpu) {
+        IBCL_TRY(device->kernel(program, "transform_rows", &problem->transform[0]));
+        return device->kernel(program, "transform_columns", &problem->transform[1]);
+    }
+    IBCL_TRY(device->kernel(program, "transform_pieces", &problem->transform[0]));
+    return device->kernel(program, "solve_alone", &problem->solve_alone);
 }
 
 /* A device's buffers cannot be given back, so these are made large enough for the problems to come:
@@ -169,10 +169,10 @@ static ibcl_status launch_transform(const struct direct *self, const struct prob
     const ibcl_items tiles = {{divide_up(p->along[axis].split, TILE) * self->tuning->group,
                                divide_up(p->count[1 - axis], TILE), p->count[2]}};
     const bool to_halfway = axis == 0 && self->tuning->gpu && problem->dimension == 3;
-    return LAUNCH(problem->transform[axis][backward],
+    return LAUNCH(problem->transform[axis],
                   self->tuning->gpu ? tiles : ITEMS(count_pieces(self, problem)), IBCL_INTS(p),
                   IBCL_BUFFER(problem->table), IBCL_BUFFER(axis == 0 ? field : self->halfway),
-                  IBCL_BUFFER(to_halfway ? self->halfway : self->modes));
+                  IBCL_BUFFER(to_halfway ? self->halfway : self->modes), IBCL_INT(backward));
 }
 
 static ibcl_status solve(void *state, int number, double shift, double scale, ibcl_buffer *field)

@@ -111,7 +111,7 @@ INLINE void transform_tile(local slab *s, const transform *t, const global real 
     UNROLL for (int block = 0; block < 2; block++) for (int first = 0; first < block_size(t, block);
                                                         first += DEPTH)
     {
-        fetch_matrix(s, t, table + t->matrix[backward][block], block, first);
+        fetch_matrix(s, t, table + (backward ? t->matrix[1][block] : t->matrix[0][block]), block, first);
         fetch_values(s, t, from, block, first, axis, backward);
         barrier(CLK_LOCAL_MEM_FENCE);
         add_products(s, sum[block], axis);
@@ -130,15 +130,16 @@ INLINE void transform_axis(local slab *s, const plan *p, const global real *tabl
     transform_tile(s, &p->along[axis], table, backward ? b : a, backward ? a : b, axis, backward);
 }
 
-#define TRANSFORM_KERNEL(name, axis, backward)                                    \
-    kernel void name(const plan p, const global real *table, global real *values, \
-                     global real *modes)                                          \
-    {                                                                             \
-        local slab s;                                                             \
-        transform_axis(&s, &p, table, values, modes, axis, backward);             \
-    }
+kernel void transform_rows(const plan p, const global real *table, global real *field,
+                           global real *modes, const int backward)
+{
+    local slab s;
+    transform_axis(&s, &p, table, field, modes, 0, backward);
+}
 
-TRANSFORM_KERNEL(forward, 0, false)
-TRANSFORM_KERNEL(backward, 0, true)
-TRANSFORM_KERNEL(forward_columns, 1, false)
-TRANSFORM_KERNEL(backward_columns, 1, true)
+kernel void transform_columns(const plan p, const global real *table, global real *halfway,
+                              global real *modes, const int backward)
+{
+    local slab s;
+    transform_axis(&s, &p, table, halfway, modes, 1, backward);
+}
