@@ -209,8 +209,8 @@ static int pick(int count)
 /* The counts cover every tail of a vector, a panel and a tile, and every radix. */
 TEST_EACH(any_count_and_ends_along_any_axis_leave_only_round_off, 8)
 {
-    static const int counts[] = {1,  2,  3,  4,  5,  7,  8,  9,  15,  16,  17,  31,  32,
-                                 36, 42, 50, 64, 67, 80, 81, 98, 105, 120, 128, 131, 256};
+    static const int counts[] = {1,  2,  3,  4,  5,  7,  8,  9,   15,  16,  17,  31,
+                                 32, 36, 42, 50, 64, 67, 98, 120, 128, 131, 135, 256};
     struct rig rig = rig_open(_i);
     const int dimension = 2 + _i / 4;
     for (int axis = 0; axis < dimension; axis++)

@@ -28,20 +28,20 @@ INLINE void transpose(lanes square[LANES])
 }
 
 /* If there are fewer rows than lanes, the last is repeated. */
-INLINE void read_rows(const global real *from, const int pitch, const int rows, const int count,
+INLINE void read_rows(const global real *from, const layout at, const int rows, const int count,
                       lanes line[])
 {
     for (int i = 0; i < count; i += LANES) {
         lanes square[LANES];
         UNROLL for (int l = 0; l < LANES; l++) square[l] =
-            load(from + min(l, rows - 1) * pitch + i);
+            load(from + min(l, rows - 1) * at.row + i * at.column);
         transpose(square);
         UNROLL for (int l = 0; l < LANES; l++) line[i + l] = square[l];
     }
 }
 
 /* Writes nothing beyond `rows` and `count`. */
-INLINE void write_rows(global real *to, const int pitch, const int rows, const int count,
+INLINE void write_rows(global real *to, const layout at, const int rows, const int count,
                        const lanes line[])
 {
     const int whole = count < LANES ? 0 : count;
@@ -50,61 +50,94 @@ INLINE void write_rows(global real *to, const int pitch, const int rows, const i
         lanes square[LANES];
         UNROLL for (int l = 0; l < LANES; l++) square[l] = line[i + l];
         transpose(square);
-        UNROLL for (int l = 0; l < LANES; l++) if (l < rows) store(square[l], to + l * pitch + i);
+        UNROLL for (int l = 0; l < LANES; l++) if (l < rows)
+            store(square[l], to + l * at.row + i * at.column);
     }
     for (int i = whole; i < count; i++) {
         const lane_reals column = {line[i]};
         for (int l = 0; l < rows; l++)
-            to[l * pitch + i] = column.lane[l];
+            to[l * at.row + i] = column.lane[l];
     }
 }
+
+/* Whole squares and panels overrun the end of a line. */
+enum { LINE_PADDING = LANES + PANEL };
 
 /* What the steps of a work item share. */
 typedef struct {
     const plan *plan;
     const global real *table;
     global real *field, *modes; /* at the first unknown of the item's plane */
-    lanes in[LINE_SIZE], out[LINE_SIZE];
+    lanes in[LINE_SIZE + 2 * LINE_PADDING], out[LINE_SIZE + 2 * LINE_PADDING];
 } bench;
 
-/* From b->in, which is spoilt, to b->out. */
-OUTLINE void transform_bundle(bench *b, const int axis, const bool backward)
+/* A matrix takes two bundles at a time. The FFT takes one, which leaves it more of the cache. */
+INLINE int lines_together(const transform *t)
 {
-    const transform *t = &b->plan->along[axis];
+    return t->points == 0 ? 2 * LANES : LANES;
+}
+
+/* Where the bundle that starts `line` lines after the first is, in b->in and b->out. */
+INLINE int bundle_start(const transform *t, const int line)
+{
+    return line / LANES * (t->count + LINE_PADDING);
+}
+
+/* From b->in, which is spoilt, to b->out. */
+OUTLINE void transform_bundles(bench *b, const transform *t, const bool backward)
+{
     if (t->points == 0)
-        dense_transform(t, b->table, b->in, b->out, backward);
+        dense_transform(t, b->table, b->in, b->out, bundle_start(t, LANES), backward);
     else if (backward)
         factored_backward(t, b->table, b->in, b->out);
     else
         factored_forward(t, b->table, b->in, b->out);
 }
 
-/* Along the first axis, between the field and the modes, for the bundle that starts at row j. */
-OUTLINE void transform_rows(bench *b, const int j, const bool backward)
+/* Along the first axis, between the field and the modes, for the rows from `first` to `end`. */
+OUTLINE void transform_rows(bench *b, const int first, const int end, const bool backward)
 {
     const plan *p = b->plan;
-    const int from = backward ? p->modes.row : p->field.row;
-    const int to = backward ? p->field.row : p->modes.row;
-    const int rows = min(LANES, p->count[1] - j);
-    read_rows((backward ? b->modes : b->field) + j * from, from, rows, p->count[0], b->in);
-    transform_bundle(b, 0, backward);
-    write_rows((backward ? b->field : b->modes) + j * to, to, rows, p->count[0], b->out);
+    const transform *t = &p->along[0];
+    const layout from = backward ? p->modes : p->field, to = backward ? p->field : p->modes;
+    const global real *source = backward ? b->modes : b->field;
+    global real *target = backward ? b->field : b->modes;
+    const int written = backward ? t->count : (t->count + LANES - 1) / LANES * LANES;
+    for (int start = first; start < end; start += lines_together(t)) {
+        const int stop = min(start + lines_together(t), end);
+        for (int j = start; j < stop; j += LANES)
+            read_rows(source + j * from.row, from, min(LANES, stop - j), t->count,
+                      b->in + bundle_start(t, j - start));
+        transform_bundles(b, t, backward);
+        for (int j = start; j < stop; j += LANES)
+            write_rows(target + j * to.row, to, min(LANES, stop - j), written,
+                       b->out + bundle_start(t, j - start));
+    }
 }
 
-/* Along the second axis, in place, for the bundle that starts at column i. */
-OUTLINE void transform_columns(bench *b, const int i, const bool backward)
+/* Along the second axis, in place. Each bundle of columns is in one piece. */
+OUTLINE void transform_columns(bench *b, const bool backward)
 {
-    const int count = b->plan->count[1];
-    const size_t pitch = b->plan->modes.row;
-    global real *column = b->modes + i;
-    for (int j = 0; j < count; j++)
-        b->in[j] = load(column + j * pitch);
-    transform_bundle(b, 1, backward);
-    for (int j = 0; j < count; j++)
-        store(b->out[j], column + j * pitch);
+    const transform *t = &b->plan->along[1];
+    const int count = t->count, end = b->plan->count[0];
+    global real *modes = b->modes;
+    for (int start = 0; start < end; start += lines_together(t)) {
+        const int stop = min(start + lines_together(t), end);
+        for (int i = start; i < stop; i += LANES) {
+            lanes *in = b->in + bundle_start(t, i - start);
+            for (int j = 0; j < count; j++)
+                in[j] = load(modes + i * count + j * LANES);
+        }
+        transform_bundles(b, t, backward);
+        for (int i = start; i < stop; i += LANES) {
+            const lanes *out = b->out + bundle_start(t, i - start);
+            for (int j = 0; j < count; j++)
+                store(out[j], modes + i * count + j * LANES);
+        }
+    }
 }
 
-/* A piece is a bundle of rows in 2D, and a plane in 3D. */
+/* A piece is two bundles of rows in 2D, and a plane in 3D. */
 OUTLINE void transform_piece(const plan *p, const global real *table, global real *field,
                              global real *modes, const int piece, const bool backward)
 {
@@ -114,15 +147,14 @@ OUTLINE void transform_piece(const plan *p, const global real *table, global rea
     b.field = field + p->field.origin + (size_t)piece * p->field.plane;
     b.modes = modes + (size_t)piece * p->modes.plane;
     if (DIMENSION == 2) {
-        transform_rows(&b, piece * LANES, backward);
+        transform_rows(&b, piece * 2 * LANES, min((piece + 1) * 2 * LANES, p->count[1]), backward);
         return;
     }
-    for (int i = 0; backward && i < p->count[0]; i += LANES)
-        transform_columns(&b, i, backward);
-    for (int j = 0; j < p->count[1]; j += LANES)
-        transform_rows(&b, j, backward);
-    for (int i = 0; !backward && i < p->count[0]; i += LANES)
-        transform_columns(&b, i, backward);
+    if (backward)
+        transform_columns(&b, backward);
+    transform_rows(&b, 0, p->count[1], backward);
+    if (!backward)
+        transform_columns(&b, backward);
 }
 
 kernel void transform_pieces(const plan p, const global real *table, global real *field,

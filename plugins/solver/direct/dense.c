@@ -36,7 +36,7 @@ transform dense_plan(const ibcl_axis *axis, size_t *table_size)
     const bool folded = axis->end[0] == axis->end[1];
     transform self = {.count = axis->count, .split = folded ? (axis->count + 1) / 2 : axis->count};
     for (int block = 0; block < 2; block++) {
-        const int size = block == 0 ? self.split : self.count - self.split;
+        const int size = block_size(&self, block);
         for (int backward = 0; backward < 2; backward++)
             self.matrix[backward][block] =
                 reserve(table_size, (size_t)round_up(size, PANEL) * (size_t)size);
@@ -44,24 +44,19 @@ transform dense_plan(const ibcl_axis *axis, size_t *table_size)
     return self;
 }
 
-static int entry(int size, int row, int column)
-{
-    return (row / PANEL * size + column) * PANEL + row % PANEL;
-}
-
-void dense_fill(const transform *self, const ibcl_axis *axis, double table[], double eigenvalue[])
+void dense_fill(const transform *self, const ibcl_axis *axis, double table[])
 {
     const int blocks = self->split < self->count ? 2 : 1;
     for (int block = 0; block < blocks; block++) {
         const int first = block * self->split;
-        const int size = block == 0 ? self->split : self->count - self->split;
+        const int size = block_size(self, block);
         for (int mode = 0; mode < size; mode++) {
             const struct wave wave = nth_wave(axis, blocks * mode + block);
-            eigenvalue[first + mode] = axis_eigenvalue(axis, wave.quarters);
+            table[self->eigenvalues + first + mode] = axis_eigenvalue(axis, wave.quarters);
             for (int point = 0; point < size; point++) {
                 const double value = wave_value(axis, wave, first + point);
-                table[self->matrix[0][block] + entry(size, mode, point)] = value;
-                table[self->matrix[1][block] + entry(size, point, mode)] = value;
+                table[self->matrix[0][block] + matrix_entry(size, mode, point)] = value;
+                table[self->matrix[1][block] + matrix_entry(size, point, mode)] = value;
             }
         }
     }

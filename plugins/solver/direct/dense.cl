@@ -1,16 +1,28 @@
-/* A transform as a matrix product, of a different line in each lane. */
+/* A transform as a matrix product, of a pair of bundles that are `apart` vectors from each other.
+ * With one bundle alone, loading the matrix would take longer than multiplying by it. */
 
-/* A panel of sums stays in registers while the matrix streams past. Up to PANEL - 1 values beyond
- * out[size - 1] are overwritten. */
+/* ROWS x 2 sums fill half of the registers while the matrix streams past. */
+enum { ROWS = REGISTERS < 4 * PANEL ? PANEL / 2 : PANEL };
+
+/* Up to ROWS - 1 values beyond out[size - 1] are overwritten. */
 INLINE void multiply(const global real *matrix, const int size, const lanes *restrict in,
-                     lanes *restrict out)
+                     lanes *restrict out, const int apart)
 {
-    for (int first = 0; first < size; first += PANEL) {
-        lanes sum[PANEL];
-        UNROLL for (int row = 0; row < PANEL; row++) sum[row] = 0;
-        for (int column = 0; column < size; column++, matrix += PANEL)
-            UNROLL for (int row = 0; row < PANEL; row++) sum[row] += matrix[row] * in[column];
-        UNROLL for (int row = 0; row < PANEL; row++) out[first + row] = sum[row];
+    for (int first = 0; first < size; first += ROWS) {
+        const global real *entry = matrix + matrix_entry(size, first, 0);
+        lanes sum[ROWS][2];
+        UNROLL for (int row = 0; row < ROWS; row++) sum[row][0] = sum[row][1] = 0;
+        for (const lanes *value = in; value < in + size; value++, entry += PANEL)
+            UNROLL for (int row = 0; row < ROWS; row++)
+            {
+                sum[row][0] += entry[row] * value[0];
+                sum[row][1] += entry[row] * value[apart];
+            }
+        UNROLL for (int row = 0; row < ROWS; row++)
+        {
+            out[first + row] = sum[row][0];
+            out[first + row + apart] = sum[row][1];
+        }
     }
 }
 
@@ -27,12 +39,13 @@ INLINE void fold(const transform *t, lanes line[], const real sign)
 }
 
 INLINE void dense_transform(const transform *t, const global real *table, lanes in[], lanes out[],
-                            const bool backward)
+                            const int apart, const bool backward)
 {
-    if (!backward)
-        fold(t, in, 1);
-    multiply(table + t->matrix[backward][0], t->split, in, out);
-    multiply(table + t->matrix[backward][1], t->count - t->split, in + t->split, out + t->split);
-    if (backward)
-        fold(t, out, -1);
+    for (int k = 0; k < 2 && !backward; k++)
+        fold(t, in + k * apart, 1);
+    for (int block = 0; block < 2; block++)
+        multiply(table + t->matrix[backward][block], block_size(t, block), in + block * t->split,
+                 out + block * t->split, apart);
+    for (int k = 0; k < 2 && backward; k++)
+        fold(t, out + k * apart, -1);
 }

@@ -14,8 +14,9 @@
 #include "plugins/solver/direct/tridiagonal.inc"
 
 enum {
-    /* Two bundles are on a work item's stack. All up to the shortest share one program. */
-    SHORTEST_LINE = 1024,
+    /* Two arrays of this many vectors are on a work item's stack. All up to the shortest share one
+       program. */
+    SHORTEST_LINE = 2048,
     LONGEST_LINE = 32768,
     LARGEST_TABLE = 1 << 28,
     /* Up to this many vectors of modes, one work item beats three launches. */
@@ -56,13 +57,15 @@ static ibcl_status create(const ibcl_solver_host *host, ibcl_device *device, voi
     return IBCL_OK;
 }
 
-/* The least power of two that holds every bundle. */
+/* The least power of two that holds the points of an FFT, or a pair of bundles for a matrix. */
 static int line_size(const plan *p)
 {
     int size = SHORTEST_LINE;
-    for (int a = 0; a < 2; a++)
-        while (size <= LONGEST_LINE && (size < p->along[a].count || size < 2 * p->along[a].points))
+    for (int a = 0; a < 2; a++) {
+        const int half = p->along[a].points > 0 ? p->along[a].points : p->along[a].count;
+        while (size <= LONGEST_LINE && size / 2 < half)
             size *= 2;
+    }
     return size;
 }
 
@@ -70,10 +73,11 @@ static ibcl_status compile(const struct direct *self, struct problem *problem)
 {
     const ibcl_device_host *device = self->host->device;
     char sizes[128];
-    (void)snprintf(sizes, sizeof sizes,
-                   "#define DIMENSION %d\n#define STRIP %d\n#define LINE_SIZE (%d + LANES + PANEL)",
-                   problem->dimension, plan_strip(self->tuning, problem->dimension),
-                   line_size(&problem->plan));
+    (void)snprintf(
+        sizes, sizeof sizes,
+        "#define DIMENSION %d\n#define STRIP %d\n#define LINE_SIZE %d\n#define REGISTERS %d",
+        problem->dimension, plan_strip(self->tuning, problem->dimension), line_size(&problem->plan),
+        self->tuning->registers);
     const char *const cpu[] = {sizes,  plan_cl,     tridiagonal_cl, dense_cl,
                                fft_cl, factored_cl, bundles_cl,     NULL};
     const char *const gpu[] = {sizes, plan_cl, tridiagonal_cl, tiles_cl, NULL};
@@ -113,7 +117,7 @@ static ibcl_status upload_table(const struct direct *self, struct problem *probl
     double *table = calloc(size, sizeof *table);
     if (table == NULL)
         return out_of_memory(self->host);
-    plan_fill(&problem->plan, given, table);
+    plan_fill(&problem->plan, self->tuning, given, table);
     ibcl_status status = self->host->device->reals(self->device, size, table, &problem->table);
     free(table);
     return status;
@@ -155,11 +159,11 @@ static ibcl_status prepare(void *state, int number, const ibcl_problem *given)
     self->host->device->launch((kernel), (items), IBCL_ARGUMENTS(__VA_ARGS__))
 #define ITEMS(...) ((ibcl_items){{__VA_ARGS__}})
 
-/* What the work items of a CPU share out: bundles of rows in 2D, and planes in 3D. */
+/* What the work items of a CPU share out: pairs of bundles of rows in 2D, and planes in 3D. */
 static int count_pieces(const struct direct *self, const struct problem *problem)
 {
     const int *count = problem->plan.count;
-    return problem->dimension == 2 ? divide_up(count[1], self->tuning->lanes) : count[2];
+    return problem->dimension == 2 ? divide_up(count[1], 2 * self->tuning->lanes) : count[2];
 }
 
 static ibcl_status launch_transform(const struct direct *self, const struct problem *problem,

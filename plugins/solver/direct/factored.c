@@ -18,7 +18,7 @@
 #include <complex.h>
 
 /* With fewer points than these, a folded matrix is as fast. */
-enum { FEWEST_POINTS = 16, FEWEST_POINTS_BETWEEN_ZEROS = 80 };
+enum { FEWEST_POINTS = 16, FEWEST_POINTS_BETWEEN_ZEROS = 112 };
 
 static double complex turn(double half_turns)
 {
@@ -165,8 +165,7 @@ static void fill_unpack(const ibcl_axis *axis, int k, double matrix[4][4], doubl
     }
 }
 
-void factored_fill(const transform *self, const ibcl_axis *axis, double table[],
-                   double eigenvalue[])
+void factored_fill(const transform *self, const ibcl_axis *axis, double table[])
 {
     for (int place = 0; place < self->points; place++) {
         for (int part = 0; part < 2; part++) {
@@ -181,5 +180,6 @@ void factored_fill(const transform *self, const ibcl_axis *axis, double table[],
         table[self->roots + 2 * place + 1] = cimag(root);
     }
     for (int k = 0; 2 * k <= self->points; k++)
-        fill_unpack(axis, k, (double(*)[4]) & table[self->unpack + UNPACK_SIZE * k], eigenvalue);
+        fill_unpack(axis, k, (double(*)[4]) & table[self->unpack + UNPACK_SIZE * k],
+                    &table[self->eigenvalues]);
 }

@@ -26,14 +26,14 @@ INLINE point quarter_turn(const point a, const bool backward)
 }
 
 /* a[q] times root q * step, or its conjugate. */
-INLINE void twiddle(point a[], const int radix, const global real *roots, const int step,
+INLINE void twiddle(point a[], const int radix, const global real *roots, const size_t step,
                     const bool backward)
 {
     UNROLL for (int q = 1; q < radix; q++)
     {
-        const real c = roots[2 * q * step];
-        const real s = backward ? -roots[2 * q * step + 1] : roots[2 * q * step + 1];
-        a[q] = (point){c * a[q].re - s * a[q].im, c * a[q].im + s * a[q].re};
+        const real c = roots[2 * q * step], s = roots[2 * q * step + 1];
+        a[q] = backward ? (point){c * a[q].re + s * a[q].im, c * a[q].im - s * a[q].re}
+                        : (point){c * a[q].re - s * a[q].im, c * a[q].im + s * a[q].re};
     }
 }
 
@@ -82,11 +82,11 @@ INLINE void dft_odd(point a[], const int radix, const global real *roots, const 
 }
 
 /* Joins each `radix` neighbouring DFTs of `span` points into one. */
-INLINE void fft_stage(lanes z[], const int points, const int radix, const int span,
+INLINE void fft_stage(lanes z[], const int points, const int radix, const size_t span,
                       const global real *restrict roots, const bool backward)
 {
-    const int blocks = points / (radix * span);
-    for (int k = 0; k < span; k++)
+    const size_t blocks = points / (radix * (int)span);
+    for (size_t k = 0; k < span; k++)
         for (lanes *at = z + 2 * k; at < z + 2 * points; at += 2 * radix * span) {
             point a[MAX_RADIX];
             UNROLL for (int q = 0; q < radix; q++) a[q] =

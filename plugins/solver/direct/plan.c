@@ -29,31 +29,28 @@ plan plan_problem(const ibcl_tuning *tuning, const ibcl_problem *problem, size_t
     const ibcl_axis *axis = problem->axis;
     plan self = {
         .count = {axis[0].count, axis[1].count, dimension == 3 ? axis[2].count : 1},
-        .field = {problem->origin, axis[1].stride, dimension == 3 ? axis[2].stride : 0},
+        .field = {problem->origin, 1, axis[1].stride, dimension == 3 ? axis[2].stride : 0},
     };
     const int count = count_systems(tuning, dimension, self.count);
-    self.modes = dimension == 3 ? (layout){0, round_up(axis[0].count, tuning->lanes), count}
-                                : (layout){0, count, 0};
+    if (dimension == 2)
+        self.modes = (layout){0, 1, count, 0};
+    else if (tuning->gpu)
+        self.modes = (layout){0, 1, axis[0].count, count};
+    else /* each bundle of columns in one piece */
+        self.modes = (layout){0, axis[1].count, tuning->lanes, count};
     *table_size = 0;
-    for (int a = 0; a < dimension - 1; a++)
+    for (int a = 0; a < dimension - 1; a++) {
         self.along[a] = !tuning->gpu && factored_suits(&axis[a])
                             ? factored_plan(&axis[a], table_size)
                             : dense_plan(&axis[a], table_size);
+        self.along[a].eigenvalues = reserve(table_size, (size_t)axis[a].count);
+    }
 
     const ibcl_axis *last = &axis[dimension - 1];
     self.last = (systems){count, last->count, .periodic = last->end[0] == IBCL_END_PERIODIC};
     self.last.rows = reserve(table_size, (size_t)last->count * ROW_SIZE);
-    self.last.eigenvalues = reserve(table_size, (size_t)count + (size_t)self.along[1].count);
+    self.last.eigenvalues = reserve(table_size, (size_t)count);
     return self;
-}
-
-static void fill_transform(const transform *self, const ibcl_axis *axis, double table[],
-                           double eigenvalue[])
-{
-    if (self->points > 0)
-        factored_fill(self, axis, table, eigenvalue);
-    else
-        dense_fill(self, axis, table, eigenvalue);
 }
 
 static void fill_rows(const ibcl_axis *axis, double rows[][ROW_SIZE])
@@ -70,20 +67,31 @@ static void fill_rows(const ibcl_axis *axis, double rows[][ROW_SIZE])
     rows[last][LEAK] += leak[axis->end[1]] / axis->spacing;
 }
 
-void plan_fill(const plan *self, const ibcl_problem *problem, double table[])
+/* A system's eigenvalue is the sum of those of its modes. */
+static void sum_eigenvalues(const plan *self, int lanes, double table[])
 {
-    fill_rows(&problem->axis[problem->dimension - 1],
-              (double(*)[ROW_SIZE]) & table[self->last.rows]);
+    const double *first = &table[self->along[0].eigenvalues];
+    const double *second = &table[self->along[1].eigenvalues];
+    for (int i = 0; i < self->count[0]; i++) {
+        double *sum =
+            &table[self->last.eigenvalues + (i - i % lanes) * self->modes.column + i % lanes];
+        sum[0] = first[i];
+        for (int j = 0; j < self->along[1].count; j++, sum += self->modes.row)
+            *sum = first[i] + second[j];
+    }
+}
 
-    /* A system's eigenvalue is the sum of those of its modes. The first axis leaves its own in the
-     * first row, and the second beyond the last. */
-    double *sum = &table[self->last.eigenvalues];
-    fill_transform(&self->along[0], &problem->axis[0], table, sum);
-    if (problem->dimension == 2)
-        return;
-    double *second = &sum[self->last.count];
-    fill_transform(&self->along[1], &problem->axis[1], table, second);
-    for (int j = self->count[1] - 1; j >= 0; j--)
-        for (int i = 0; i < self->count[0]; i++)
-            sum[j * self->modes.row + i] = sum[i] + second[j];
+void plan_fill(const plan *self, const ibcl_tuning *tuning, const ibcl_problem *problem,
+               double table[])
+{
+    const int last = problem->dimension - 1;
+    for (int a = 0; a < last; a++) {
+        const transform *along = &self->along[a];
+        if (along->points > 0)
+            factored_fill(along, &problem->axis[a], table);
+        else
+            dense_fill(along, &problem->axis[a], table);
+    }
+    sum_eigenvalues(self, tuning->lanes, table);
+    fill_rows(&problem->axis[last], (double(*)[ROW_SIZE]) & table[self->last.rows]);
 }

@@ -1,6 +1,6 @@
 /* The shape of one problem. The host includes this file too, so it is C as well as OpenCL C, and
- * holds nothing but ints. A member that names a table is where that starts in the problem's one
- * buffer of tables. */
+ * its structs hold nothing but ints. A member that names a table is where that starts in the
+ * problem's one buffer of tables. */
 
 enum {
     PANEL = 8,      /* rows of a dense matrix that are stored and multiplied together */
@@ -12,21 +12,34 @@ enum {
  * modes. The modes come in any order, but a constant one is first. */
 typedef struct {
     int count;
-    int points; /* of the FFT; 0 if the transform is dense */
+    int eigenvalues; /* [count] */
+    int points;      /* of the FFT; 0 if the transform is dense */
 
     /* Dense: diagonal blocks of `split` and count - split rows. If there are two, the axis is
-     * folded. matrix[backward][block] is laid out as [row / PANEL][column][row % PANEL]. */
+     * folded. */
     int split;
-    int matrix[2][2];
+    int matrix[2][2]; /* [backward][block] */
 
     /* Factored: see factored.cl. */
     int radix[MAX_STAGES]; /* ends with 0 */
     int pack, roots, unpack;
 } transform;
 
-/* Where the values of a grid are in a buffer; they are adjacent along the first axis. */
+static inline int block_size(const transform *t, const int block)
+{
+    return block == 0 ? t->split : t->count - t->split;
+}
+
+/* A block is laid out as [row / PANEL][column][row % PANEL]. */
+static inline int matrix_entry(const int size, const int row, const int column)
+{
+    return (row / PANEL * size + column) * PANEL + row % PANEL;
+}
+
+/* The vector that starts at point (i, j, k) is at origin + i column + j row + k plane. If `column`
+ * is not 1, i must be a multiple of the lanes. */
 typedef struct {
-    int origin, row, plane;
+    int origin, column, row, plane;
 } layout;
 
 /* The tridiagonal systems along the last axis. Unknown k of system s is modes[s + k * count]. */

@@ -45,17 +45,17 @@ size_t plan_modes_size(const ibcl_tuning *tuning, int dimension, const int count
 plan plan_problem(const ibcl_tuning *tuning, const ibcl_problem *problem, size_t *table_size);
 
 /* `table` starts as zeros. */
-void plan_fill(const plan *self, const ibcl_problem *problem, double table[]);
+void plan_fill(const plan *self, const ibcl_tuning *tuning, const ibcl_problem *problem,
+               double table[]);
 
-/* The two kinds of transform. Each sets eigenvalue[mode] in its own order of modes. */
+/* The two kinds of transform. Filling one sets its eigenvalues too. */
 
 transform dense_plan(const ibcl_axis *axis, size_t *table_size);
-void dense_fill(const transform *self, const ibcl_axis *axis, double table[], double eigenvalue[]);
+void dense_fill(const transform *self, const ibcl_axis *axis, double table[]);
 
 /* Whether the axis can be factored, and is long enough to gain by it. */
 bool factored_suits(const ibcl_axis *axis);
 transform factored_plan(const ibcl_axis *axis, size_t *table_size);
-void factored_fill(const transform *self, const ibcl_axis *axis, double table[],
-                   double eigenvalue[]);
+void factored_fill(const transform *self, const ibcl_axis *axis, double table[]);
 
 #endif

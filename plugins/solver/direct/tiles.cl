@@ -31,11 +31,6 @@ typedef struct {
     real matrix[DEPTH][TILE + 1], values[DEPTH][TILE + 1];
 } slab;
 
-INLINE int block_size(const transform *t, const int block)
-{
-    return block == 0 ? t->split : t->count - t->split;
-}
-
 INLINE void fetch_matrix(local slab *s, const transform *t, const global real *matrix,
                          const int block, const int first)
 {
@@ -44,9 +39,7 @@ INLINE void fetch_matrix(local slab *s, const transform *t, const global real *m
         const int place = get_group_id(0) * TILE + k % TILE, column = first + k / TILE;
         const int row = block == 0 ? place : size - 1 - place;
         s->matrix[k / TILE][k % TILE] =
-            place < size && column < size
-                ? matrix[(row / PANEL * size + column) * PANEL + row % PANEL]
-                : 0;
+            place < size && column < size ? matrix[matrix_entry(size, row, column)] : 0;
     }
 }
 
@@ -111,7 +104,8 @@ INLINE void transform_tile(local slab *s, const transform *t, const global real 
     UNROLL for (int block = 0; block < 2; block++) for (int first = 0; first < block_size(t, block);
                                                         first += DEPTH)
     {
-        fetch_matrix(s, t, table + (backward ? t->matrix[1][block] : t->matrix[0][block]), block, first);
+        fetch_matrix(s, t, table + (backward ? t->matrix[1][block] : t->matrix[0][block]), block,
+                     first);
         fetch_values(s, t, from, block, first, axis, backward);
         barrier(CLK_LOCAL_MEM_FENCE);
         add_products(s, sum[block], axis);
