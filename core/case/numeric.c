@@ -202,7 +202,8 @@ static ibcl_status read_direction(struct reading *reading, const struct key *key
 static ibcl_status read_point(struct reading *reading, const struct key *key, struct entry *entry,
                               void *target)
 {
-    expr vector[3];
+    const expr zero = expr_number(reading->file->pool, 0);
+    expr vector[3] = {zero, zero, zero};
     TRY(read_vector(reading, key, entry, (void *)vector));
     for (int i = 0; i < 3; i++)
         ((double *)target)[i] = vector[i]->value;

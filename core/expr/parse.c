@@ -222,9 +222,9 @@ static const struct comparison *accept_comparison(struct parser *parser)
     return NULL;
 }
 
-static expr negation(expr truth)
+static expr negation(const struct parser *parser, expr truth)
 {
-    return EXPR_APPLY(EXPR_EQUAL, truth, expr_number(truth->pool, 0));
+    return EXPR_APPLY(EXPR_EQUAL, truth, expr_number(parser->scope->pool, 0));
 }
 
 /* a < b < c means what it does in mathematics. */
@@ -238,7 +238,7 @@ static ibcl_status parse_comparison(struct parser *parser, expr *value)
         TRY(parse_sum(parser, &right));
         expr truth = rule->swapped ? EXPR_APPLY(rule->operation, right, left)
                                    : EXPR_APPLY(rule->operation, left, right);
-        truth = rule->negated ? negation(truth) : truth;
+        truth = rule->negated ? negation(parser, truth) : truth;
         all = all != NULL ? expr_multiply(all, truth) : truth;
         left = right;
     }
@@ -251,7 +251,7 @@ static ibcl_status parse_not(struct parser *parser, expr *value)
     if (!accept(parser, "not"))
         return parse_comparison(parser, value);
     TRY(descend(parser, parse_not, value));
-    *value = negation(*value);
+    *value = negation(parser, *value);
     return IBCL_OK;
 }
 

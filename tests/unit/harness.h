@@ -14,7 +14,7 @@ void harness_add(const char *file, const TTest *test, int repeats);
 /* A test that runs `repeats` times, with _i counting from 0. Its body ends with END_TEST. */
 #define TEST_EACH(name, repeats)                                    \
     static void name##_register(void) __attribute__((constructor)); \
-    static const TTest *name;                                       \
+    static const TTest *(name);                                     \
     static void name##_register(void)                               \
     {                                                               \
         harness_add(__FILE__, name, (repeats));                     \

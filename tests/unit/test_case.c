@@ -83,7 +83,7 @@ TEST_EACH(a_value_of_any_length_arrives_whole, 4)
     struct text text = {0};
     text_add(&text, PLANE "[case]\ntitle = \"%s\"\n", title.data);
     struct case_file *file = harness_case(text.data);
-    ck_assert(strcmp(file->title, title.data) == 0);
+    ck_assert(strcmp(file->title, text_string(&title)) == 0);
     case_destroy(file);
     text_destroy(&title);
     text_destroy(&text);
