@@ -19,4 +19,6 @@ libcore_a_SOURCES += \
 
 tests_unit_run_SOURCES += \
     tests/unit/test_element.c \
-    tests/unit/test_quadrature.c
+    tests/unit/test_quadrature.c \
+    tests/unit/test_mesh.c tests/unit/test_mesh.h \
+    tests/unit/test_shapes.c
