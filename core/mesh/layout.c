@@ -105,16 +105,6 @@ static ibcl_status lay_out_map(struct layout *layout)
 {
     const struct case_geometry *geometry = layout->geometry;
     layout->dimension = geometry->map_dimension;
-    if (layout->dimension < 1 || layout->dimension > space_of(layout))
-        return fail_at(
-            origin_of(layout, "map"),
-            "this map has %d coordinates in a %dD case\n"
-            "  Use s1 for a curve, s1 and s2 for an area, and s3 too for a volume in 3D.",
-            layout->dimension, space_of(layout));
-    for (int r = layout->dimension; r < 3; r++)
-        if (geometry->wrap[r])
-            return fail_at(origin_of(layout, "wrap"),
-                           "the map does not use s%d\n  Wrap a coordinate that it has.", r + 1);
     layout->map = tape_create(&layout->arena, geometry->map, space_of(layout));
     struct block *block = add_block(layout);
     memcpy(block->wrap, geometry->wrap, sizeof block->wrap);
@@ -143,10 +133,6 @@ static ibcl_status lay_out_circle(struct layout *layout)
 
 static ibcl_status lay_out_ring(struct layout *layout)
 {
-    if (!(layout->geometry->inner_radius < layout->geometry->outer_radius))
-        return fail_at(origin_of(layout, "inner_radius"),
-                       "inner_radius is not less than outer_radius\n"
-                       "  Make it smaller; for a ring with no thickness, use shape = circle.");
     layout->dimension = 2;
     layout->least[ROUND] = LEAST_IN_LOOP;
     layout->least[ACROSS] = 1;
@@ -215,24 +201,14 @@ static ibcl_status lay_out_disk(struct layout *layout)
     return IBCL_OK;
 }
 
-static ibcl_status need_3d(const struct layout *layout, const char *instead)
-{
-    if (space_of(layout) == 3)
-        return IBCL_OK;
-    return fail_at(origin_of(layout, "shape"), "a %s needs a 3D case\n  In 2D, use: shape = %s",
-                   layout->kind->name, instead);
-}
-
 static ibcl_status lay_out_ball(struct layout *layout)
 {
-    TRY(need_3d(layout, "disk"));
     layout->dimension = 3;
     return lay_out_disk(layout);
 }
 
 static ibcl_status lay_out_sphere(struct layout *layout)
 {
-    TRY(need_3d(layout, "circle"));
     layout->dimension = 2;
     layout->whole = "outer";
     add_faces(layout, 3);

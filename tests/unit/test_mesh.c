@@ -8,7 +8,7 @@ static ibcl_status create(ibcl_mesh **mesh, const char *format, va_list argument
 {
     struct text text = {0};
     text_add_v(&text, format, arguments);
-    text_add(&text, "\n[fluid]\ndensity = 1\nviscosity = 1\n[time]\nend = 1\n");
+    text_add(&text, FLUID_AND_TIME);
     struct case_file *file = harness_case(text.data);
     struct log log = {.quiet = true};
     ibcl_status status = mesh_create(&file->grid, &file->bodies[0], &log, mesh);
@@ -37,8 +37,8 @@ ibcl_status mesh_error(const char *format, ...)
     ibcl_status status = create(&mesh, format, arguments);
     va_end(arguments);
     mesh_destroy(mesh);
-    ck_assert(status == IBCL_OK ||
-              (status->failure == IBCL_BAD_INPUT && status->located && harness_says(status, "\n  ")));
+    ck_assert(status == IBCL_OK || (status->failure == IBCL_BAD_INPUT && status->located &&
+                                    harness_says(status, "\n  ")));
     return status;
 }
 
@@ -143,7 +143,8 @@ TEST(an_unknown_side_is_answered_with_those_that_there_are)
 }
 END_TEST
 
-TEST_EACH(nodal_weights_are_positive_and_sum_to_the_measure_of_curved_cells, ELEMENT_COUNT - IBCL_TRI3)
+TEST_EACH(nodal_weights_are_positive_and_sum_to_the_measure_of_curved_cells,
+          ELEMENT_COUNT - IBCL_TRI3)
 {
     const struct element *type = &elements[IBCL_TRI3 + _i];
     ibcl_mesh *mesh = mesh_of("%s\nradius = 1\ndivisions = 4\nelement = %s",
@@ -186,9 +187,9 @@ static void assert_located(const ibcl_mesh *mesh, const double asked[3], const d
 TEST_EACH(the_nearest_place_in_a_box_is_the_position_clamped_to_it, ELEMENT_COUNT - IBCL_LINE2)
 {
     const struct element *type = &elements[IBCL_LINE2 + _i];
-    ibcl_mesh *mesh = mesh_of(IN_3D "shape = box\nlower = 0, 0, 0\nupper = 1, %d, %d\n"
-                                    "divisions = 2\nelement = %s",
-                              type->dimension > 1, type->dimension > 2, type->name);
+    ibcl_mesh *mesh =
+        mesh_of(IN_3D "shape = mapped\nmap = s1, %s, %s\ndivisions = 2\nelement = %s",
+                type->dimension > 1 ? "s2" : "0", type->dimension > 2 ? "s3" : "0", type->name);
     for (int trial = 0; trial < 10; trial++) {
         double asked[3];
         double expected[3];

@@ -13,8 +13,9 @@
 #define IN_2D GRID_2D "[body.b]\n"
 #define PERIODIC_IN_X GRID_2D "periodic = x\n[body.b]\n"
 #define IN_3D "[grid]\nlower = -4, -4, -4\nupper = 4, 4, 4\ncells = 32, 32, 32\n[body.b]\n"
+#define FLUID_AND_TIME "\n[fluid]\ndensity = 1\nviscosity = 1\n[time]\nend = 1\n"
 
-/* The mesh of the body in a case that lacks only [fluid] and [time]; and the error instead. */
+/* The mesh of the body in a case that lacks only FLUID_AND_TIME; and the error instead. */
 ibcl_mesh *mesh_of(const char *format, ...) IBCL_PRINTF(1, 2);
 ibcl_status mesh_error(const char *format, ...) IBCL_PRINTF(1, 2);
 

@@ -1,5 +1,6 @@
 #include "test_mesh.h"
 
+#define CUBE "shape = box\nlower = 0, 0, 0\nupper = 1, 1, 1\n"
 #define MAPPED "shape = mapped\nmap = "
 #define POLAR MAPPED "s1*cos(pi*s2), s1*sin(pi*s2)\n"
 
@@ -72,17 +73,30 @@ TEST_EACH(a_box_is_filled_by_conforming_cells_and_its_sides_face_outwards, AREA_
 }
 END_TEST
 
+static ibcl_mesh *flattened_box(const char *text, int axis)
+{
+    struct case_file *file = harness_case(text);
+    struct case_geometry *box = &file->bodies[0].geometry;
+    box->upper[axis] = box->lower[axis];
+    struct log log = {0};
+    ibcl_mesh *mesh = NULL;
+    ASSERT_OK(mesh_create(&file->grid, &file->bodies[0], &log, &mesh));
+    log_destroy(&log);
+    case_destroy(file);
+    return mesh;
+}
+
 TEST(a_flat_box_is_a_curve_or_a_surface)
 {
-    ibcl_mesh *mesh = mesh_of(IN_2D "shape = box\nlower = 1, 0\nupper = 1, 2\ndivisions = 4");
+    ibcl_mesh *mesh = flattened_box(
+        IN_2D "shape = box\nlower = 1, 0\nupper = 2, 2\ndivisions = 4" FLUID_AND_TIME, 0);
     const struct cells *end = &cells_named(mesh, "ymax")->of[IBCL_POINT1];
     ck_assert_int_eq(end->count, 1);
     ck_assert_double_eq(mesh->points[end->points[0]].reference[1], 2);
     ck_assert_double_eq_tol(flux_through(mesh, &mesh->cells).normal[0], 2, 1e-14);
     assert_counts(mesh, 5, 4);
-    const char *plate = IN_3D "shape = box\nlower = 0, 1, 0\nupper = 1, 1, 2\ndivisions = ";
-    assert_counts(mesh_of("%s2, 3", plate), 12, 6);
-    assert_counts(mesh_of("%s2, 1, 3", plate), 12, 6);
+    assert_counts(flattened_box(IN_3D CUBE "divisions = 2, 3" FLUID_AND_TIME, 1), 12, 6);
+    assert_counts(flattened_box(IN_3D CUBE "divisions = 2, 9, 3" FLUID_AND_TIME, 1), 12, 6);
 }
 END_TEST
 
@@ -91,10 +105,10 @@ TEST_EACH(a_disk_or_ball_has_well_shaped_cells_and_a_round_boundary, AREA_AND_VO
     const ibcl_element element = (ibcl_element)(IBCL_TRI3 + _i);
     const bool flat = elements[element].dimension == 2;
     for (int divisions = 9; divisions <= 10; divisions++) {
-        ibcl_mesh *mesh = mesh_of(
-            "%s\nradius = 2\ndivisions = %d\nelement = %s",
-            flat ? IN_2D "shape = disk\ncenter = 1, 0" : IN_3D "shape = ball\ncenter = 1, 0, 0",
-            divisions, elements[element].name);
+        ibcl_mesh *mesh = mesh_of("%s\nradius = 2\ndivisions = %d\nelement = %s",
+                                  flat ? IN_2D "shape = disk\ncenter = 1, 0"
+                                       : IN_3D "shape = ball\ncenter = 1, 0, 0",
+                                  divisions, elements[element].name);
         const double exact = flat ? 4 * M_PI : 32 * M_PI / 3;
         ck_assert_double_eq_tol(geometry_measure(mesh, &mesh->cells) / exact, 1,
                                 elements[element].order == 1 ? .05 : 1e-3);
@@ -159,11 +173,10 @@ TEST_EACH(a_wrap_joins_nodes_while_cells_keep_their_reference_shape, AREA_AND_VO
 {
     const struct element *type = &elements[IBCL_TRI3 + _i];
     const bool flat = type->dimension == 2;
-    ibcl_mesh *mesh =
-        mesh_of("%s\nwrap = s1\ndivisions = 5\nelement = %s\n"
-                "position = (1 + y0)*cos(2*pi*s1), -(1 + y0)*sin(2*pi*s1)%s",
-                flat ? IN_2D MAPPED "6*s1, s2" : IN_3D MAPPED "6*s1, s2, s3", type->name,
-                flat ? "" : ", z0");
+    ibcl_mesh *mesh = mesh_of("%s\nwrap = s1\ndivisions = 5\nelement = %s\n"
+                              "position = (1 + y0)*cos(2*pi*s1), -(1 + y0)*sin(2*pi*s1)%s",
+                              flat ? IN_2D MAPPED "6*s1, s2" : IN_3D MAPPED "6*s1, s2, s3",
+                              type->name, flat ? "" : ", z0");
     const int section = (5 * type->order + 1) * (flat ? 1 : 5 * type->order + 1);
     ck_assert_int_eq(mesh->node_count, 5 * type->order * section);
     ck_assert_int_eq(mesh->point_count, mesh->node_count + section);
