@@ -19,25 +19,34 @@ void cell_gather(struct cell *cell, const ibcl_mesh *mesh, ibcl_element element,
 
 double cell_size(const struct cell *cell)
 {
-    double size = 0;
-    for (int a = 1; a < elements[cell->element].node_count; a++)
-        size = fmax(size, vector_distance(cell->nodes[0], cell->nodes[a]));
-    return size;
+    double longest = 0;
+    for (int a = 1; a < elements[cell->element].node_count; a++) {
+        const double distance = vector_distance(cell->nodes[0], cell->nodes[a]);
+        if (distance > longest)
+            longest = distance;
+    }
+    return longest;
 }
 
+static inline void add_multiple(double sum[3], double factor, const double vector[3])
+{
+    sum[0] += factor * vector[0];
+    sum[1] += factor * vector[1];
+    sum[2] += factor * vector[2];
+}
+
+/* Offsets from the first node keep the digits of a small cell that is far from the origin. */
 struct frame cell_frame(const struct cell *cell, const struct shapes *shapes)
 {
-    struct frame frame = {0};
-    for (int i = 0; i < 3; i++) {
-        /* Offsets keep the digits of a small cell that is far from the origin. */
-        frame.position[i] = cell->nodes[0][i];
-        for (int a = 1; a < elements[cell->element].node_count; a++) {
-            const double offset = cell->nodes[a][i] - cell->nodes[0][i];
-            frame.position[i] += shapes->value[a] * offset;
-            frame.tangent[0][i] += shapes->gradient[a][0] * offset;
-            frame.tangent[1][i] += shapes->gradient[a][1] * offset;
-            frame.tangent[2][i] += shapes->gradient[a][2] * offset;
-        }
+    const double *first = cell->nodes[0];
+    struct frame frame = {.position = {first[0], first[1], first[2]}};
+    for (int a = 1; a < elements[cell->element].node_count; a++) {
+        const double *node = cell->nodes[a];
+        const double offset[3] = {node[0] - first[0], node[1] - first[1], node[2] - first[2]};
+        add_multiple(frame.position, shapes->value[a], offset);
+        add_multiple(frame.tangent[0], shapes->gradient[a][0], offset);
+        add_multiple(frame.tangent[1], shapes->gradient[a][1], offset);
+        add_multiple(frame.tangent[2], shapes->gradient[a][2], offset);
     }
     return frame;
 }

@@ -1,7 +1,12 @@
 #include "mesh/facets.h"
 
+#include "base/numbers.h"
+
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { MOST_FOR_INSERTION = 100 };
 
 void sort_rising(int values[], int count)
 {
@@ -24,12 +29,9 @@ static int compare_keys(const void *left, const void *right)
     return 0;
 }
 
-static void set_key(struct facet *facet, const ibcl_mesh *mesh, ibcl_element element,
-                    const int points[])
+static int node_of(const ibcl_mesh *mesh, int point)
 {
-    for (int a = 0; a < elements[element].corner_count; a++)
-        facet->key[a] = points[a] < mesh->node_count ? points[a] : mesh->points[points[a]].node;
-    sort_rising(facet->key, elements[element].corner_count);
+    return point < mesh->node_count ? point : mesh->points[point].node;
 }
 
 void facet_points(const ibcl_mesh *mesh, const struct facet *facet, int points[MAX_FACET_NODES])
@@ -41,20 +43,50 @@ void facet_points(const ibcl_mesh *mesh, const struct facet *facet, int points[M
 }
 
 /* Advances next[n] for each facet whose lowest node is n, and stores it there if `all` is given. */
+static void deal_cell(const ibcl_mesh *mesh, ibcl_element element, int cell, int next[],
+                      struct facet all[])
+{
+    const struct element *type = &elements[element];
+    const int corners = elements[type->facet].corner_count;
+    const int *points = cell_points(&mesh->cells, element, cell);
+    for (int side = 0; side < type->facet_count; side++) {
+        int nodes[MAX_FACET_CORNERS] = {0};
+        int lowest = INT_MAX;
+        for (int a = 0; a < corners; a++) {
+            nodes[a] = node_of(mesh, points[type->facet_nodes[side][a]]);
+            lowest = int_min(lowest, nodes[a]);
+        }
+        const int slot = next[lowest]++;
+        if (all != NULL) {
+            all[slot] = (struct facet){{nodes[0], nodes[1], nodes[2], nodes[3]},
+                                       cell,
+                                       (unsigned char)element,
+                                       (unsigned char)side};
+            sort_rising(all[slot].key, corners);
+        }
+    }
+}
+
 static void deal_out(const ibcl_mesh *mesh, int next[], struct facet all[])
 {
-    for (ibcl_element e = 0; e < ELEMENTS_END; e++) {
-        for (int c = 0; c < mesh->cells.of[e].count; c++) {
-            for (int side = 0; side < elements[e].facet_count; side++) {
-                struct facet facet = {{0}, c, (unsigned char)e, (unsigned char)side};
-                int points[MAX_FACET_NODES] = {0};
-                facet_points(mesh, &facet, points);
-                set_key(&facet, mesh, elements[e].facet, points);
-                const int slot = next[facet.key[0]]++;
-                if (all != NULL)
-                    all[slot] = facet;
-            }
-        }
+    for (ibcl_element e = 0; e < ELEMENTS_END; e++)
+        for (int c = 0; c < mesh->cells.of[e].count; c++)
+            deal_cell(mesh, e, c, next, all);
+}
+
+/* At an ordinary node there are so few that insertion is the quickest. */
+static void sort_facets(struct facet facets[], int count)
+{
+    if (count > MOST_FOR_INSERTION) {
+        qsort(facets, (size_t)count, sizeof *facets, compare_keys);
+        return;
+    }
+    for (int k = 1; k < count; k++) {
+        const struct facet facet = facets[k];
+        int at = k;
+        for (; at > 0 && compare_keys(&facets[at - 1], &facet) > 0; at--)
+            facets[at] = facets[at - 1];
+        facets[at] = facet;
     }
 }
 
@@ -69,7 +101,7 @@ struct facets facets_list(const ibcl_mesh *mesh)
     const struct facets facets = {ALLOCATE(struct facet, count), count};
     deal_out(mesh, next, facets.all);
     for (int n = 0, first = 0; n < mesh->node_count; first = next[n++])
-        qsort(facets.all + first, (size_t)(next[n] - first), sizeof *facets.all, compare_keys);
+        sort_facets(facets.all + first, next[n] - first);
     free(next);
     return facets;
 }
@@ -121,7 +153,9 @@ static const struct facet *find_owner(const ibcl_mesh *mesh, const struct facets
                                       ibcl_element element, const int points[])
 {
     struct facet wanted = {0};
-    set_key(&wanted, mesh, element, points);
+    for (int a = 0; a < elements[element].corner_count; a++)
+        wanted.key[a] = node_of(mesh, points[a]);
+    sort_rising(wanted.key, elements[element].corner_count);
     const struct facet *match =
         bsearch(&wanted, facets->all, (size_t)facets->count, sizeof wanted, compare_keys);
     if (match == NULL)

@@ -13,6 +13,8 @@ static const struct path {
 } paths[] = {{{0, 1, 2}, false}, {{1, 0, 2}, true},  {{1, 2, 0}, false},
              {{2, 1, 0}, true},  {{2, 0, 1}, false}, {{0, 2, 1}, true}};
 
+enum { MIRRORINGS = 8 };
+
 struct lattice {
     const struct layout *layout;
     const struct block *block;
@@ -20,6 +22,7 @@ struct lattice {
     struct draft *draft;
     int *points;      /* [size] in the draft */
     int groups[3][2]; /* of each side, or -1 */
+    int offsets[MIRRORINGS][COUNT(paths)][IBCL_MAX_CELL_NODES];
 };
 
 static int cells_in_cube(const struct layout *layout)
@@ -165,40 +168,53 @@ static void add_side(const struct lattice *lattice, const int sites[], int r, in
     }
 }
 
-/* The lattice points of one of a cube's cells, in an order that has the lattice's handedness. */
-static void cell_sites(const struct lattice *lattice, const int cube[3], const struct path *path,
-                       int sites[])
+/* The lattice offsets of one of a cube's cells, in an order that has the lattice's handedness.
+ * Bit r of `mirrors` reflects the cut along direction r. */
+static void cut_cube(const struct lattice *lattice, unsigned mirrors, const struct path *path,
+                     int offsets[])
 {
     const struct layout *layout = lattice->layout;
     const struct element *type = &elements[layout->element];
     bool odd = path->odd;
-    memset(sites, 0, (size_t)type->node_count * sizeof *sites);
     for (int k = 0; k < layout->dimension; k++) {
         const int r = path->axes[k];
-        const bool mirrored = layout->mirrored_cuts && type->simplex &&
-                              2 * cube[r] + 1 < block_cells(layout, lattice->block, r);
+        const bool mirrored = (mirrors >> r & 1U) != 0;
         odd ^= mirrored;
         for (int a = 0; a < type->node_count; a++) {
             double along = type->nodes[a][k];
             for (int later = k + 1; later < layout->dimension && type->simplex; later++)
                 along += type->nodes[a][later];
-            sites[a] += (int)((cube[r] + (mirrored ? 1 - along : along)) * type->order) *
-                        lattice->stride[r];
+            offsets[a] += (int)((mirrored ? 1 - along : along) * type->order) * lattice->stride[r];
         }
     }
     if (odd)
-        element_turn(layout->element, sites);
+        element_turn(layout->element, offsets);
+}
+
+static unsigned mirrors_of(const struct lattice *lattice, const int cube[3])
+{
+    const struct layout *layout = lattice->layout;
+    unsigned mirrors = 0;
+    for (int r = 0; r < 3 && layout->mirrored_cuts && elements[layout->element].simplex; r++)
+        if (2 * cube[r] + 1 < block_cells(layout, lattice->block, r))
+            mirrors |= 1U << r;
+    return mirrors;
 }
 
 static void add_cube(const struct lattice *lattice, const int cube[3])
 {
     const struct layout *layout = lattice->layout;
+    const unsigned mirrors = mirrors_of(lattice, cube);
+    int corner = 0;
+    for (int r = 0; r < 3; r++)
+        corner += cube[r] * elements[layout->element].order * lattice->stride[r];
     for (int piece = 0; piece < cells_in_cube(layout); piece++) {
-        int sites[IBCL_MAX_CELL_NODES];
+        int sites[IBCL_MAX_CELL_NODES] = {0};
         int points[IBCL_MAX_CELL_NODES];
-        cell_sites(lattice, cube, &paths[piece], sites);
-        for (int a = 0; a < elements[layout->element].node_count; a++)
+        for (int a = 0; a < elements[layout->element].node_count; a++) {
+            sites[a] = corner + lattice->offsets[mirrors][piece][a];
             points[a] = lattice->points[sites[a]];
+        }
         draft_add_cell(lattice->draft, layout->element, points);
         for (int r = 0; r < layout->dimension; r++)
             for (int side = 0; side < 2; side++)
@@ -210,6 +226,9 @@ static void add_cube(const struct lattice *lattice, const int cube[3])
 
 static void add_cells(struct lattice *lattice)
 {
+    for (unsigned mirrors = 0; mirrors < MIRRORINGS; mirrors++)
+        for (int piece = 0; piece < cells_in_cube(lattice->layout); piece++)
+            cut_cube(lattice, mirrors, &paths[piece], lattice->offsets[mirrors][piece]);
     int cubes[3] = {1, 1, 1};
     for (int r = 0; r < lattice->layout->dimension; r++) {
         cubes[r] = block_cells(lattice->layout, lattice->block, r);

@@ -1,11 +1,14 @@
 #include "mesh/numbering.h"
 
+#include "base/numbers.h"
 #include "mesh/cell.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { BITS_PER_AXIS = 21 };
+/* Along each axis, so that three coordinates fit in a key. */
+enum { CURVE_STEPS = 1 << 21 };
 
 struct numbering {
     const struct draft *draft;
@@ -44,8 +47,10 @@ static uint64_t spread_bits(uint64_t bits)
 static uint64_t morton_key(const struct numbering *self, const double position[3])
 {
     uint64_t key = 0;
-    for (unsigned i = 0; i < 3; i++)
-        key |= spread_bits((uint64_t)fmax((position[i] - self->corner[i]) * self->scale, 0)) << i;
+    for (unsigned i = 0; i < 3; i++) {
+        const double step = (position[i] - self->corner[i]) * self->scale;
+        key |= spread_bits((uint64_t)fmin(step, CURVE_STEPS - 1)) << i;
+    }
     return key;
 }
 
@@ -56,7 +61,7 @@ static void fit_curve(struct numbering *self)
         if (self->draft->points[p].node != NODE_UNUSED)
             bounds_include(&bounds, self->draft->points[p].initial);
     memcpy(self->corner, bounds.lower, sizeof self->corner);
-    self->scale = (ldexp(1, BITS_PER_AXIS) - 1) / fmax(bounds_longest_side(&bounds), 1e-200);
+    self->scale = CURVE_STEPS / fmax(bounds_longest_side(&bounds), 1e-200);
 }
 
 static void number_points(struct numbering *self)
@@ -96,35 +101,34 @@ static bool copy_cell(const struct numbering *self, ibcl_element element, int ce
     return true;
 }
 
-static uint64_t cell_key(const struct numbering *self, ibcl_element element, int cell)
+/* The cell's first point along the curve; NODE_UNUSED if it has one that is not in the mesh. */
+static int lowest_point(const struct numbering *self, ibcl_element element, int cell)
 {
     const int *points = cell_points(&self->draft->cells, element, cell);
-    const int corners = elements[element].corner_count;
-    double center[3] = {0};
-    for (int i = 0; i < 3; i++) {
-        for (int a = 0; a < corners; a++)
-            center[i] += self->draft->points[points[a]].initial[i];
-        center[i] /= corners;
-    }
-    return morton_key(self, center);
+    int lowest = INT_MAX;
+    for (int a = 0; a < elements[element].node_count; a++)
+        lowest = int_min(lowest, self->point[points[a]]);
+    return lowest;
 }
 
+/* A counting sort by the lowest point. */
 static void number_cells(struct numbering *self, ibcl_element element)
 {
     ibcl_mesh *mesh = self->mesh;
     const int count = self->draft->cells.of[element].count;
-    struct ranked *order = ALLOCATE(struct ranked, count);
+    int *next = ALLOCATE(int, mesh->point_count + 1);
     for (int c = 0; c < count; c++)
-        order[c] = (struct ranked){cell_key(self, element, c), c};
-    qsort(order, (size_t)count, sizeof *order, compare_ranked);
+        next[lowest_point(self, element, c) + 1]++;
+    for (int p = 0; p < mesh->point_count; p++)
+        next[p + 1] += next[p];
     self->cell[element] = ARENA_TAKE(&self->scratch, int, count);
     mesh->cells.of[element] =
         (struct cells){count, ARENA_TAKE(&mesh->arena, int, count *elements[element].node_count)};
     for (int c = 0; c < count; c++) {
-        self->cell[element][order[c].index] = c;
-        copy_cell(self, element, order[c].index, cell_points(&mesh->cells, element, c));
+        self->cell[element][c] = next[lowest_point(self, element, c)]++;
+        copy_cell(self, element, c, cell_points(&mesh->cells, element, self->cell[element][c]));
     }
-    free(order);
+    free(next);
 }
 
 /* The group's cells of one element, in the order of the curve. */
@@ -134,15 +138,8 @@ static int rank_members(const struct numbering *self, const struct draft_group *
     int count = 0;
     for (int m = 0; m < source->member_count; m++) {
         const int cell = source->members[m].cell;
-        if (source->members[m].element != element)
-            continue;
-        int copy[IBCL_MAX_CELL_NODES];
-        uint64_t key = 0;
-        if (self->cell[element] != NULL)
-            key = (uint64_t)self->cell[element][cell];
-        else if (copy_cell(self, element, cell, copy))
-            key = cell_key(self, element, cell);
-        order[count++] = (struct ranked){key, cell};
+        if (source->members[m].element == element)
+            order[count++] = (struct ranked){(uint64_t)lowest_point(self, element, cell), cell};
     }
     qsort(order, (size_t)count, sizeof *order, compare_ranked);
     return count;

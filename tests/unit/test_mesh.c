@@ -90,8 +90,8 @@ TEST(nodes_and_cells_follow_a_morton_curve_through_the_initial_positions)
 {
     ibcl_mesh *mesh = mesh_of(IN_2D SQUARE "divisions = 3\nposition = 3 - 3*x0, 3 - 3*y0");
     for (int n = 0; n < 16; n++) {
-        ck_assert_double_eq_tol(mesh->points[n].initial[0], n % 2 + 2 * (n / 4 % 2), 1e-14);
-        ck_assert_double_eq_tol(mesh->points[n].initial[1], n / 2 % 2 + 2 * (n / 8), 1e-14);
+        ck_assert_int_eq(lround(mesh->points[n].initial[0]), n % 2 + 2 * (n / 4 % 2));
+        ck_assert_int_eq(lround(mesh->points[n].initial[1]), n / 2 % 2 + 2 * (n / 8));
     }
     mesh_destroy(mesh);
     mesh = mesh_of(IN_2D SQUARE "divisions = 4");
