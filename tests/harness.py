@@ -121,7 +121,8 @@ class Test(unittest.TestCase):
         path = case if isinstance(case, Path) else self.write(case)
         results = Results(tempfile.mkdtemp(prefix="results", dir=self.folder))
         sets = [f"--set={key}={value}" for key, value in (settings or {}).items()]
-        done = self.ibcl(path, "--output", results.folder, *sets, *arguments, status=status, **options)
+        command = [path, "--output", results.folder, *sets, *arguments]
+        done = self.ibcl(*command, status=status, **options)
         results.stdout, results.stderr = done.stdout, done.stderr
         return results
 

@@ -56,8 +56,11 @@ static ibcl_status prepare(struct launch *self)
                         request->log);
 }
 
+/* Like step_seconds, the profile leaves out the warm-up of a run that has other steps. */
 static ibcl_status print_profile(ibcl_device *device, long steps)
 {
+    if (steps > WARM_UP_STEPS)
+        steps -= WARM_UP_STEPS;
     TRY(device_wait(device));
     int count = 0;
     const struct stage_time *stages = device_profile(device, &count);
@@ -66,11 +69,11 @@ static ibcl_status print_profile(ibcl_device *device, long steps)
         total.seconds += stages[k].seconds;
         total.launches += stages[k].launches;
     }
-    printf("%-20s %10s %7s %12s %10s\n", "stage", "seconds", "share", "ms a step", "launches");
+    printf("%-26s %10s %7s %12s %10s\n", "stage", "seconds", "share", "ms a step", "launches");
     for (int k = 0; k <= count; k++) {
         const struct stage_time *stage = k < count ? &stages[k] : &total;
         if (stage->launches > 0)
-            printf("%-20s %10.4f %6.1f%% %12.4f %10ld\n", stage->name, stage->seconds,
+            printf("%-26s %10.4f %6.1f%% %12.4f %10ld\n", stage->name, stage->seconds,
                    total.seconds > 0 ? 100 * stage->seconds / total.seconds : 0,
                    steps > 0 ? 1e3 * stage->seconds / (double)steps : 0, stage->launches);
     }

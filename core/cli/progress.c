@@ -7,7 +7,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-enum { WARM_UP_STEPS = 10, WIDEST_BAR = 30, NARROWEST_BAR = 5, USUAL_COLUMNS = 80 };
+enum { WIDEST_BAR = 30, NARROWEST_BAR = 5, USUAL_COLUMNS = 80 };
 
 /* In seconds. Lines grow rarer as a run goes on. */
 static const double bar_interval = 0.1, least_line_interval = 5, most_line_interval = 300;
@@ -83,7 +83,6 @@ static void draw_bar(const struct progress *self, double share, const char *word
 void progress_show(struct progress *self, const struct run_figures *figures)
 {
     const double now = wall_clock();
-    /* The first steps compile kernels, and say nothing of the pace. */
     if (figures->steps_this_run <= WARM_UP_STEPS) {
         self->pace_clock = now;
         self->pace_share = share_done(self, figures);

@@ -11,7 +11,7 @@ try:
 except ImportError:
     vtkXdmfReader = None
 
-VTK_LINES, VTK_TRIANGLE, VTK_QUAD, VTK_HEXAHEDRON = 4, 5, 9, 12
+VTK_POLY_LINE, VTK_TRIANGLE, VTK_QUAD, VTK_HEXAHEDRON = 4, 5, 9, 12
 
 # No two axes are alike, so that any mix-up shows. The probe is at the centre of a cell, and each
 # velocity component is the same on that cell's two faces.
@@ -56,6 +56,9 @@ SPACE = dict(lower="1, 2, 3", upper="3, 3.5, 4.25", cells="8, 6, 5", axes="x, y,
              velocity="sin(4*pi*y/3), sin(pi*x), cos(pi*x)",
              shape="shape = box\nlower = 1.5, 2.5, 3.5\nupper = 2, 2.75, 3.75")
 
+QUADRATIC_CELLS = [(PLANE, "tri6", 22), (PLANE, "quad9", 28),
+                   (SPACE, "tet10", 24), (SPACE, "hex27", 29)]
+
 MIXED_MESH = """\
 $MeshFormat
 2.2 0 8
@@ -98,13 +101,14 @@ def field(data, name):
 
 
 def point(text):
-    return [*map(float, text.split(",")), 0][:3]
+    return [*map(float, text.split(",")), 0.0][:3]
 
 
 def cell_at(grid, position):
-    index = [0, 0, 0]
-    grid.ComputeStructuredCoordinates(position, index, [0.0] * 3)
-    return grid.ComputeCellId(index)
+    def holds(bounds):
+        return all(a <= x <= b for a, x, b in zip(bounds[0::2], position, bounds[1::2]))
+
+    return next(k for k in range(grid.GetNumberOfCells()) if holds(grid.GetCell(k).GetBounds()))
 
 
 @unittest.skipIf(vtkXdmfReader is None, "needs the vtk package from PyPI")
@@ -173,13 +177,35 @@ class Fields(harness.Test):
                 area = sum(a[0] * b[1] - a[1] * b[0] for a, b in zip(ring, ring[1:] + ring)) / 2
                 self.assertAlmostEqual(area / (0.005 * (len(ring) - 2)), j, places=4)
 
+    def test_quadratic_cells_have_their_nodes_where_vtk_expects_them(self):
+        for flow, element, cell_type in QUADRATIC_CELLS:
+            with self.subTest(element=element):
+                case = FLOW.format(**flow).replace("material = rubber", f"element = {element}")
+                results = self.run_case(case, "--steps", 0)
+                reader = vtkXdmfReader()
+                reader.SetFileName(str(results.folder / "block.xdmf"))
+                reader.Update()
+                cell = reader.GetOutputDataObject(0).GetCell(0)
+                self.assertEqual(cell.GetCellType(), cell_type)
+                self.check_affine(cell)
+
+    def check_affine(self, cell):
+        nodes = [cell.GetPoints().GetPoint(k) for k in range(cell.GetNumberOfPoints())]
+        flat = cell.GetParametricCoords()
+        node_at = {flat[3 * k:3 * k + 3]: node for k, node in enumerate(nodes)}
+        origin = nodes[0]
+        ends = [node_at.get(unit, origin) for unit in [(1, 0, 0), (0, 1, 0), (0, 0, 1)]]
+        for place, node in node_at.items():
+            self.assert_close(node, [x + sum(s * (end[i] - x) for s, end in zip(place, ends))
+                                     for i, x in enumerate(origin)], 1e-6)
+
     def test_a_stopped_run_ends_its_series_where_it_stopped(self):
         ring = "[body.ring]\nshape = circle\ncenter = 2.5, 3\nradius = 0.2\n"
         results = self.run_case(FLOW.format(**PLANE) + ring, "--steps", 3)
         for name in ("fluid", "block", "ring"):
             series = read_series(results.folder / f"{name}.xdmf")
             self.assert_close(list(series), [0, 0.02, 0.03])
-        self.assertEqual(series[0].GetCellType(0), VTK_LINES)
+        self.assertEqual(series[0].GetCellType(0), VTK_POLY_LINE)
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ class Installed(harness.Test):
         # libtool cannot install to a path with a space, which the test's own folder has.
         with tempfile.TemporaryDirectory() as stage:
             subprocess.run(["make", "-s", "-C", harness.BUILD, "install", f"DESTDIR={stage}/root"],
-                           check=True, stdout=subprocess.DEVNULL, env={**os.environ, "MAKEFLAGS": ""})
+                           check=True, env={**os.environ, "MAKEFLAGS": ""})
             Path(stage, "root").rename(moved)
         (program,) = (path for path in moved.rglob("ibcl") if path.is_file())
 

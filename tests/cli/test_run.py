@@ -70,7 +70,8 @@ class Files(harness.Test):
 
     def test_an_odd_title_stays_text(self):
         title = 'a "b" \\ <c> %s é'
-        self.assertEqual(self.run_case(f"[case]\ntitle = {title}\n{STREAM}").summary["title"], title)
+        results = self.run_case(f"[case]\ntitle = {title}\n{STREAM}")
+        self.assertEqual(results.summary["title"], title)
 
     def test_statistics_describe_a_forced_oscillation(self):
         settings = {"fluid.force": "4*pi*cos(4*pi*t) + if(t < 0.5, 1, 0), 0", "time.end": 3,
@@ -111,7 +112,8 @@ class Expectations(harness.Test):
     def test_a_miss_gives_status_4_and_its_line_even_when_quiet(self):
         results = self.run_case(self.MISSED, "--quiet", status=4)
         line = self.MISSED.count("\n")
-        self.assertEqual(results.stderr, f"case.ini:{line}: middle.v is 2, where < 1 was expected\n")
+        self.assertEqual(results.stderr,
+                         f"case.ini:{line}: middle.v is 2, where < 1 was expected\n")
         self.assertEqual(results.summary["status"], "finished")
 
     def test_validation_tables_the_cases_that_expect_something(self):
@@ -121,7 +123,8 @@ class Expectations(harness.Test):
         script = harness.SOURCE / "tests/cases/validate.py"
         table = self.ibcl(script, "--program", harness.PROGRAM, "--output", "out", "cases",
                           program=sys.executable, status=1).stdout
-        self.assertRegex(table, r"(?m)^more/bad +middle\.u +1\.2 .* ok +[\d.]+\n +middle\.v .*MISSED")
+        self.assertRegex(table,
+                         r"(?m)^more/bad +middle\.u +1\.2 .* ok +[\d.]+\n +middle\.v .*MISSED")
         self.assertIn("4 of 5 met", table)
         self.assertNotIn("silent", table)
 
