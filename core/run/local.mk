@@ -9,3 +9,11 @@ libcore_a_SOURCES += \
     core/run/snapshot.c core/run/snapshot.h \
     core/run/state.h \
     core/run/step.c core/run/step.h
+
+tests_unit_run_SOURCES += \
+    tests/unit/fixture.c tests/unit/fixture.h \
+    tests/unit/test_run.c
+
+python_tests += \
+    tests/cases/test_bodies.py \
+    tests/cases/test_fluid.py

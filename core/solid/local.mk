@@ -18,3 +18,6 @@ opencl_sources += \
     kernels/solid/integrate.cl \
     kernels/solid/nodes.cl \
     kernels/solid/stiffness.cl
+
+tests_unit_run_SOURCES += \
+    tests/unit/test_solid.c
