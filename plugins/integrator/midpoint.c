@@ -18,4 +18,5 @@ IBCL_EXPORT const ibcl_integrator ibcl_descriptor = {
     .plugin.name = "midpoint",
     .plugin.summary = "Second order, with one force evaluation a step",
     .step = step,
+    .order = 2,
 };

@@ -38,6 +38,7 @@ typedef struct {
 typedef struct {
     ibcl_plugin plugin;
     ibcl_status (*step)(const ibcl_integrator_host *host, ibcl_run *run, double t, double dt);
+    int order; /* of accuracy in time, which `ibcl plugin test` checks; 0 if it claims none */
 } ibcl_integrator;
 
 #define IBCL_INTEGRATOR_PLUGIN IBCL_PLUGIN(IBCL_INTEGRATOR, ibcl_integrator)
