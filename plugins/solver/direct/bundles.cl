@@ -10,8 +10,8 @@ INLINE void exchange(lanes *a, lanes *b, const int size)
 {
     const lane_reals upper = {*a}, lower = {*b};
     lane_reals left, right;
-    UNROLL for (int l = 0; l < LANES; l++)
-    {
+    UNROLL
+    for (int l = 0; l < LANES; l++) {
         left.lane[l] = l & size ? lower.lane[l ^ size] : upper.lane[l];
         right.lane[l] = l & size ? lower.lane[l] : upper.lane[l ^ size];
     }
@@ -22,9 +22,13 @@ INLINE void exchange(lanes *a, lanes *b, const int size)
 /* By swapping the off-diagonal blocks of every size. */
 INLINE void transpose(lanes square[LANES])
 {
-    UNROLL for (int size = 1; size < LANES; size *= 2)
-        UNROLL for (int k = 0; k < LANES; k++) if (!(k & size))
-            exchange(&square[k], &square[k + size], size);
+    UNROLL
+    for (int size = 1; size < LANES; size *= 2) {
+        UNROLL
+        for (int k = 0; k < LANES; k++)
+            if (!(k & size))
+                exchange(&square[k], &square[k + size], size);
+    }
 }
 
 /* If there are fewer rows than lanes, the last is repeated. */
@@ -33,10 +37,13 @@ INLINE void read_rows(const global real *from, const layout at, const int rows, 
 {
     for (int i = 0; i < count; i += LANES) {
         lanes square[LANES];
-        UNROLL for (int l = 0; l < LANES; l++) square[l] =
-            load(from + min(l, rows - 1) * at.row + i * at.column);
+        UNROLL
+        for (int l = 0; l < LANES; l++)
+            square[l] = load(from + min(l, rows - 1) * at.row + i * at.column);
         transpose(square);
-        UNROLL for (int l = 0; l < LANES; l++) line[i + l] = square[l];
+        UNROLL
+        for (int l = 0; l < LANES; l++)
+            line[i + l] = square[l];
     }
 }
 
@@ -48,10 +55,14 @@ INLINE void write_rows(global real *to, const layout at, const int rows, const i
     for (int next = 0; next < whole; next += LANES) {
         const int i = min(next, count - LANES); /* the last square overlaps the one before */
         lanes square[LANES];
-        UNROLL for (int l = 0; l < LANES; l++) square[l] = line[i + l];
+        UNROLL
+        for (int l = 0; l < LANES; l++)
+            square[l] = line[i + l];
         transpose(square);
-        UNROLL for (int l = 0; l < LANES; l++) if (l < rows)
-            store(square[l], to + l * at.row + i * at.column);
+        UNROLL
+        for (int l = 0; l < LANES; l++)
+            if (l < rows)
+                store(square[l], to + l * at.row + i * at.column);
     }
     for (int i = whole; i < count; i++) {
         const lane_reals column = {line[i]};
@@ -146,7 +157,7 @@ OUTLINE void transform_piece(const plan *p, const global real *table, global rea
     b.table = table;
     b.field = field + p->field.origin + (size_t)piece * p->field.plane;
     b.modes = modes + (size_t)piece * p->modes.plane;
-    if (DIMENSION == 2) {
+    if (p->dimension == 2) {
         transform_rows(&b, piece * 2 * LANES, min((piece + 1) * 2 * LANES, p->count[1]), backward);
         return;
     }

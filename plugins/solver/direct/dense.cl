@@ -11,15 +11,18 @@ INLINE void multiply(const global real *matrix, const int size, const lanes *res
     for (int first = 0; first < size; first += ROWS) {
         const global real *entry = matrix + matrix_entry(size, first, 0);
         lanes sum[ROWS][2];
-        UNROLL for (int row = 0; row < ROWS; row++) sum[row][0] = sum[row][1] = 0;
-        for (const lanes *value = in; value < in + size; value++, entry += PANEL)
-            UNROLL for (int row = 0; row < ROWS; row++)
-            {
+        UNROLL
+        for (int row = 0; row < ROWS; row++)
+            sum[row][0] = sum[row][1] = 0;
+        for (const lanes *value = in; value < in + size; value++, entry += PANEL) {
+            UNROLL
+            for (int row = 0; row < ROWS; row++) {
                 sum[row][0] += entry[row] * value[0];
                 sum[row][1] += entry[row] * value[apart];
             }
-        UNROLL for (int row = 0; row < ROWS; row++)
-        {
+        }
+        UNROLL
+        for (int row = 0; row < ROWS; row++) {
             out[first + row] = sum[row][0];
             out[first + row + apart] = sum[row][1];
         }

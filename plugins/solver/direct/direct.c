@@ -14,18 +14,16 @@
 #include "plugins/solver/direct/tridiagonal.inc"
 
 enum {
-    /* Two arrays of this many vectors are on a work item's stack. All up to the shortest share one
-       program. */
+    /* A work item has two lines on its stack. All that fit the shortest share one program. */
     SHORTEST_LINE = 2048,
     LONGEST_LINE = 32768,
-    LARGEST_TABLE = 1 << 28,
+    LARGEST_TABLE = 1 << 28, /* in reals */
     /* Up to this many vectors of modes, one work item beats three launches. */
     MOST_FOR_ONE_ITEM = 1024
 };
 
 struct problem {
-    plan plan;
-    int dimension; /* 0 if there are no unknowns */
+    plan plan;     /* zeros if there are no unknowns */
     bool enclosed; /* constants solve L x = 0 */
     double shift;  /* that the pivots are for; negative before the first solve */
     ibcl_buffer *table, *pivots;
@@ -73,11 +71,9 @@ static ibcl_status compile(const struct direct *self, struct problem *problem)
 {
     const ibcl_device_host *device = self->host->device;
     char sizes[128];
-    (void)snprintf(
-        sizes, sizeof sizes,
-        "#define DIMENSION %d\n#define STRIP %d\n#define LINE_SIZE %d\n#define REGISTERS %d",
-        problem->dimension, plan_strip(self->tuning, problem->dimension), line_size(&problem->plan),
-        self->tuning->registers);
+    (void)snprintf(sizes, sizeof sizes,
+                   "#define STRIP %d\n#define LINE_SIZE %d\n#define REGISTERS %d",
+                   plan_strip(self->tuning), line_size(&problem->plan), self->tuning->registers);
     const char *const cpu[] = {sizes,  plan_cl,     tridiagonal_cl, dense_cl,
                                fft_cl, factored_cl, bundles_cl,     NULL};
     const char *const gpu[] = {sizes, plan_cl, tridiagonal_cl, tiles_cl, NULL};
@@ -99,14 +95,14 @@ static ibcl_status share_buffers(struct direct *self, const struct problem *prob
 {
     const ibcl_device_host *device = self->host->device;
     const int *count = problem->plan.count;
-    if (plan_modes_size(self->tuning, problem->dimension, count) > self->modes_size) {
+    if (plan_modes_size(self->tuning, problem->plan.dimension, count) > self->modes_size) {
         const int roomy[3] = {count[0] + 2, count[1] + 2, count[2] + 2};
-        const size_t size = plan_modes_size(self->tuning, problem->dimension, roomy);
+        const size_t size = plan_modes_size(self->tuning, problem->plan.dimension, roomy);
         IBCL_TRY(device->reals(self->device, size, NULL, &self->modes));
         self->modes_size = size;
         self->halfway = NULL;
     }
-    if (self->tuning->gpu && problem->dimension == 3 && self->halfway == NULL)
+    if (self->tuning->gpu && problem->plan.dimension == 3 && self->halfway == NULL)
         return device->reals(self->device, self->modes_size, NULL, &self->halfway);
     return IBCL_OK;
 }
@@ -140,7 +136,6 @@ static ibcl_status prepare(void *state, int number, const ibcl_problem *given)
         problem->enclosed &= is_closed(axis->end[0]) && is_closed(axis->end[1]);
     }
     size_t table_size = 0;
-    problem->dimension = given->dimension;
     problem->plan = plan_problem(self->tuning, given, &table_size);
     if (line_size(&problem->plan) > LONGEST_LINE || table_size > LARGEST_TABLE)
         return self->host->fail(
@@ -163,7 +158,7 @@ static ibcl_status prepare(void *state, int number, const ibcl_problem *given)
 static int count_pieces(const struct direct *self, const struct problem *problem)
 {
     const int *count = problem->plan.count;
-    return problem->dimension == 2 ? divide_up(count[1], 2 * self->tuning->lanes) : count[2];
+    return problem->plan.dimension == 2 ? divide_up(count[1], 2 * self->tuning->lanes) : count[2];
 }
 
 static ibcl_status launch_transform(const struct direct *self, const struct problem *problem,
@@ -172,7 +167,7 @@ static ibcl_status launch_transform(const struct direct *self, const struct prob
     const plan *p = &problem->plan;
     const ibcl_items tiles = {{divide_up(p->along[axis].split, TILE) * self->tuning->group,
                                divide_up(p->count[1 - axis], TILE), p->count[2]}};
-    const bool to_halfway = axis == 0 && self->tuning->gpu && problem->dimension == 3;
+    const bool to_halfway = axis == 0 && self->tuning->gpu && problem->plan.dimension == 3;
     return LAUNCH(problem->transform[axis],
                   self->tuning->gpu ? tiles : ITEMS(count_pieces(self, problem)), IBCL_INTS(p),
                   IBCL_BUFFER(problem->table), IBCL_BUFFER(axis == 0 ? field : self->halfway),
@@ -183,7 +178,7 @@ static ibcl_status solve(void *state, int number, double shift, double scale, ib
 {
     struct direct *self = state;
     struct problem *problem = &self->problems[number];
-    if (problem->dimension == 0)
+    if (problem->plan.dimension == 0)
         return IBCL_OK;
     const systems *last = &problem->plan.last;
     const int vectors = last->count / self->tuning->lanes;
@@ -200,12 +195,11 @@ static ibcl_status solve(void *state, int number, double shift, double scale, ib
                       IBCL_BUFFER(problem->pivots), IBCL_REAL(scale), IBCL_INT(singular),
                       IBCL_INT(count_pieces(self, problem)));
 
-    const int passes = self->tuning->gpu ? problem->dimension - 1 : 1;
+    const int passes = self->tuning->gpu ? problem->plan.dimension - 1 : 1;
     for (int axis = 0; axis < passes; axis++)
         IBCL_TRY(launch_transform(self, problem, axis, false, field));
-    IBCL_TRY(LAUNCH(problem->solve_systems,
-                    ITEMS(vectors / plan_strip(self->tuning, problem->dimension)), IBCL_INTS(last),
-                    IBCL_BUFFER(problem->table), IBCL_BUFFER(problem->pivots),
+    IBCL_TRY(LAUNCH(problem->solve_systems, ITEMS(vectors / plan_strip(self->tuning)),
+                    IBCL_INTS(last), IBCL_BUFFER(problem->table), IBCL_BUFFER(problem->pivots),
                     IBCL_BUFFER(self->modes), IBCL_REAL(scale), IBCL_INT(singular)));
     for (int axis = passes - 1; axis >= 0; axis--)
         IBCL_TRY(launch_transform(self, problem, axis, true, field));

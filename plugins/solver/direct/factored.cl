@@ -33,8 +33,8 @@ INLINE void unpack(lanes z[], const int points, const global real *matrix, const
         const int at[4] = {2 * k, 2 * k + 1, 2 * mirror, 2 * mirror + 1};
         const lanes in[4] = {z[at[0]], z[at[1]], z[at[2]], z[at[3]]};
         const int step = transposed ? 4 : 1;
-        UNROLL for (int row = 0; row < 4; row++)
-        {
+        UNROLL
+        for (int row = 0; row < 4; row++) {
             const global real *m = matrix + (transposed ? row : 4 * row);
             z[at[row]] = m[0] * in[0] + m[step] * in[1] + m[2 * step] * in[2] + m[3 * step] * in[3];
         }

@@ -29,8 +29,8 @@ INLINE point quarter_turn(const point a, const bool backward)
 INLINE void twiddle(point a[], const int radix, const global real *roots, const size_t step,
                     const bool backward)
 {
-    UNROLL for (int q = 1; q < radix; q++)
-    {
+    UNROLL
+    for (int q = 1; q < radix; q++) {
         const real c = roots[2 * q * step], s = roots[2 * q * step + 1];
         a[q] = backward ? (point){c * a[q].re + s * a[q].im, c * a[q].im - s * a[q].re}
                         : (point){c * a[q].re - s * a[q].im, c * a[q].im + s * a[q].re};
@@ -48,8 +48,8 @@ INLINE void dft_4(point a[], const bool backward)
 {
     const point even[2] = {plus(a[0], a[2]), minus(a[0], a[2])};
     const point odd[2] = {plus(a[1], a[3]), quarter_turn(minus(a[1], a[3]), backward)};
-    UNROLL for (int k = 0; k < 2; k++)
-    {
+    UNROLL
+    for (int k = 0; k < 2; k++) {
         a[k] = plus(even[k], odd[k]);
         a[k + 2] = minus(even[k], odd[k]);
     }
@@ -61,17 +61,17 @@ INLINE void dft_odd(point a[], const int radix, const global real *roots, const 
 {
     const point first = a[0];
     point sum[MAX_RADIX], difference[MAX_RADIX];
-    UNROLL for (int q = 1; 2 * q < radix; q++)
-    {
+    UNROLL
+    for (int q = 1; 2 * q < radix; q++) {
         sum[q] = plus(a[q], a[radix - q]);
         difference[q] = quarter_turn(minus(a[q], a[radix - q]), backward);
         a[0] = plus(a[0], sum[q]);
     }
-    UNROLL for (int k = 1; 2 * k < radix; k++)
-    {
+    UNROLL
+    for (int k = 1; 2 * k < radix; k++) {
         point even = first, odd = {0, 0};
-        UNROLL for (int q = 1; 2 * q < radix; q++)
-        {
+        UNROLL
+        for (int q = 1; 2 * q < radix; q++) {
             const global real *root = roots + 2 * (q * k % radix) * step;
             even = (point){even.re + root[0] * sum[q].re, even.im + root[0] * sum[q].im};
             odd = (point){odd.re - root[1] * difference[q].re, odd.im - root[1] * difference[q].im};
@@ -89,8 +89,9 @@ INLINE void fft_stage(lanes z[], const int points, const int radix, const size_t
     for (size_t k = 0; k < span; k++)
         for (lanes *at = z + 2 * k; at < z + 2 * points; at += 2 * radix * span) {
             point a[MAX_RADIX];
-            UNROLL for (int q = 0; q < radix; q++) a[q] =
-                (point){at[2 * q * span], at[2 * q * span + 1]};
+            UNROLL
+            for (int q = 0; q < radix; q++)
+                a[q] = (point){at[2 * q * span], at[2 * q * span + 1]};
             if (!backward && k > 0)
                 twiddle(a, radix, roots, k * blocks, backward);
             if (radix == 2)
@@ -101,8 +102,8 @@ INLINE void fft_stage(lanes z[], const int points, const int radix, const size_t
                 dft_odd(a, radix, roots, span * blocks, backward);
             if (backward && k > 0)
                 twiddle(a, radix, roots, k * blocks, backward);
-            UNROLL for (int q = 0; q < radix; q++)
-            {
+            UNROLL
+            for (int q = 0; q < radix; q++) {
                 at[2 * q * span] = a[q].re;
                 at[2 * q * span + 1] = a[q].im;
             }

@@ -1,18 +1,9 @@
 #include "plan.h"
 
-int plan_strip(const ibcl_tuning *tuning, int dimension)
-{
-    if (tuning->gpu)
-        return 1;
-    /* Four vectors hide the latency of a sweep. In 3D the rows of a system are far apart in
-     * memory, and it pays to take more of each. */
-    return dimension == 2 ? 4 : tuning->registers / 4;
-}
-
 /* Whole groups of systems; an odd number of them, lest a system fall in one set of the cache. */
 static int count_systems(const ibcl_tuning *tuning, int dimension, const int count[3])
 {
-    const int block = tuning->group * plan_strip(tuning, dimension) * tuning->lanes;
+    const int block = tuning->group * plan_strip(tuning) * tuning->lanes;
     const int used = round_up(count[0], tuning->lanes) * (dimension == 3 ? count[1] : 1);
     const int blocks = divide_up(used, block);
     return block * (blocks < 8 ? blocks : blocks | 1);
@@ -28,6 +19,7 @@ plan plan_problem(const ibcl_tuning *tuning, const ibcl_problem *problem, size_t
     const int dimension = problem->dimension;
     const ibcl_axis *axis = problem->axis;
     plan self = {
+        .dimension = dimension,
         .count = {axis[0].count, axis[1].count, dimension == 3 ? axis[2].count : 1},
         .field = {problem->origin, 1, axis[1].stride, dimension == 3 ? axis[2].stride : 0},
     };
@@ -67,7 +59,7 @@ static void fill_rows(const ibcl_axis *axis, double rows[][ROW_SIZE])
     rows[last][LEAK] += leak[axis->end[1]] / axis->spacing;
 }
 
-/* A system's eigenvalue is the sum of those of its modes. */
+/* A system's eigenvalue is the sum of those of its modes, of which there is one in 2D. */
 static void sum_eigenvalues(const plan *self, int lanes, double table[])
 {
     const double *first = &table[self->along[0].eigenvalues];
@@ -93,5 +85,5 @@ void plan_fill(const plan *self, const ibcl_tuning *tuning, const ibcl_problem *
             dense_fill(along, &problem->axis[a], table);
     }
     sum_eigenvalues(self, tuning->lanes, table);
-    fill_rows(&problem->axis[last], (double(*)[ROW_SIZE]) & table[self->last.rows]);
+    fill_rows(&problem->axis[last], (double(*)[ROW_SIZE])(table + self->last.rows));
 }

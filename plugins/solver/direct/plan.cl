@@ -63,6 +63,7 @@ enum { WIDTH, LEAK, LINK, SHARE, ROW_SIZE };
 enum { PACK_SIZE = 6, UNPACK_SIZE = 16 };
 
 typedef struct {
+    int dimension;
     int count[3]; /* the third is 1 in 2D */
     layout field, modes;
     transform along[2];

@@ -36,8 +36,11 @@ static inline double axis_eigenvalue(const ibcl_axis *axis, int quarters)
     return root * root;
 }
 
-/* How many vectors of systems one work item solves. */
-int plan_strip(const ibcl_tuning *tuning, int dimension);
+/* How many vectors of systems one work item solves: on a CPU, enough to hide a sweep's latency. */
+static inline int plan_strip(const ibcl_tuning *tuning)
+{
+    return tuning->gpu ? 1 : 4;
+}
 
 /* The reals that the modes of a grid take, with their padding. */
 size_t plan_modes_size(const ibcl_tuning *tuning, int dimension, const int count[3]);

@@ -74,26 +74,34 @@ INLINE int item_line(const int axis)
 
 INLINE void add_products(const local slab *s, real sum[PATCH][PATCH], const int axis)
 {
-    for (int depth = 0; depth < DEPTH; depth++)
-        UNROLL for (int r = 0; r < PATCH; r++) UNROLL for (int l = 0; l < PATCH; l++) sum[r][l] +=
-            s->matrix[depth][item_row(axis) + SIDE * r] *
-            s->values[depth][item_line(axis) + SIDE * l];
+    for (int depth = 0; depth < DEPTH; depth++) {
+        UNROLL
+        for (int r = 0; r < PATCH; r++) {
+            UNROLL
+            for (int l = 0; l < PATCH; l++)
+                sum[r][l] += s->matrix[depth][item_row(axis) + SIDE * r] *
+                             s->values[depth][item_line(axis) + SIDE * l];
+        }
+    }
 }
 
 /* Going backward, sums are unfolded as they are written. */
 INLINE void write_sums(const transform *t, const lines to, real sum[2][PATCH][PATCH],
                        const int axis, const bool backward)
 {
-    UNROLL for (int r = 0; r < PATCH; r++) UNROLL for (int l = 0; l < PATCH; l++)
-    {
-        const int row = get_group_id(0) * TILE + item_row(axis) + SIDE * r;
-        const int line = item_line(axis) + SIDE * l;
-        const real even = sum[0][r][l], odd = sum[1][r][l];
-        if (line < to.count && row < block_size(t, 0))
-            to.start[line * to.across + row * to.step] = backward ? even - odd : even;
-        if (line < to.count && row < block_size(t, 1))
-            to.start[line * to.across + (t->count - 1 - row) * to.step] =
-                backward ? even + odd : odd;
+    UNROLL
+    for (int r = 0; r < PATCH; r++) {
+        UNROLL
+        for (int l = 0; l < PATCH; l++) {
+            const int row = get_group_id(0) * TILE + item_row(axis) + SIDE * r;
+            const int line = item_line(axis) + SIDE * l;
+            const real even = sum[0][r][l], odd = sum[1][r][l];
+            if (line < to.count && row < block_size(t, 0))
+                to.start[line * to.across + row * to.step] = backward ? even - odd : even;
+            if (line < to.count && row < block_size(t, 1))
+                to.start[line * to.across + (t->count - 1 - row) * to.step] =
+                    backward ? even + odd : odd;
+        }
     }
 }
 
@@ -101,16 +109,16 @@ INLINE void transform_tile(local slab *s, const transform *t, const global real 
                            const lines from, const lines to, const int axis, const bool backward)
 {
     real sum[2][PATCH][PATCH] = {{{0}}};
-    UNROLL for (int block = 0; block < 2; block++) for (int first = 0; first < block_size(t, block);
-                                                        first += DEPTH)
-    {
-        fetch_matrix(s, t, table + (backward ? t->matrix[1][block] : t->matrix[0][block]), block,
-                     first);
-        fetch_values(s, t, from, block, first, axis, backward);
-        barrier(CLK_LOCAL_MEM_FENCE);
-        add_products(s, sum[block], axis);
-        barrier(CLK_LOCAL_MEM_FENCE);
-    }
+    UNROLL
+    for (int block = 0; block < 2; block++)
+        for (int first = 0; first < block_size(t, block); first += DEPTH) {
+            fetch_matrix(s, t, table + (backward ? t->matrix[1][block] : t->matrix[0][block]),
+                         block, first);
+            fetch_values(s, t, from, block, first, axis, backward);
+            barrier(CLK_LOCAL_MEM_FENCE);
+            add_products(s, sum[block], axis);
+            barrier(CLK_LOCAL_MEM_FENCE);
+        }
     write_sums(t, to, sum, axis, backward);
 }
 

@@ -51,11 +51,13 @@ INLINE void sweep(const systems *s, const global real *row, const global real *p
 {
     const int pitch = periodic ? 2 * BLOCK : BLOCK;
     lanes carried[STRIP], last[STRIP];
-    UNROLL for (int v = 0; v < STRIP; v++) carried[v] = last[v] = 0;
+    UNROLL
+    for (int v = 0; v < STRIP; v++)
+        carried[v] = last[v] = 0;
     for (int k = 0; k < s->length - 1; k++, row += ROW_SIZE, pivot += pitch, x += s->count) {
         const real weight = scale * row[WIDTH], link = row[LINK];
-        UNROLL for (int v = 0; v < STRIP; v++)
-        {
+        UNROLL
+        for (int v = 0; v < STRIP; v++) {
             const lanes r = weight * load(x + v * LANES) + carried[v];
             const lanes inverse = load(pivot + v * LANES);
             store(inverse * r, x + v * LANES);
@@ -64,8 +66,8 @@ INLINE void sweep(const systems *s, const global real *row, const global real *p
                 last[v] += load(pivot + BLOCK + v * LANES) * r;
         }
     }
-    UNROLL for (int v = 0; v < STRIP; v++)
-    {
+    UNROLL
+    for (int v = 0; v < STRIP; v++) {
         const lanes r = scale * row[WIDTH] * load(x + v * LANES) + carried[v] + last[v];
         carried[v] = last[v] = load(pivot + v * LANES) * r;
         store(last[v], x + v * LANES);
@@ -73,8 +75,8 @@ INLINE void sweep(const systems *s, const global real *row, const global real *p
     for (int k = s->length - 2; k >= 0; k--) {
         row -= ROW_SIZE, pivot -= pitch, x -= s->count;
         const real link = row[LINK];
-        UNROLL for (int v = 0; v < STRIP; v++)
-        {
+        UNROLL
+        for (int v = 0; v < STRIP; v++) {
             lanes y = load(x + v * LANES);
             if (periodic)
                 y += load(pivot + BLOCK + v * LANES) * last[v];
