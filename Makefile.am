@@ -47,6 +47,7 @@ dist-hook:
 	to="$(distdir)"; $(copy_cases)
 
 include tests/local.mk
+include tests/bench/local.mk
 include core/include/local.mk
 include core/base/local.mk
 include core/expr/local.mk

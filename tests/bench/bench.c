@@ -1,0 +1,171 @@
+/* Times a step of each case against the yardstick, and each stage of it.
+ *
+ *     bench SOURCE_FOLDER [PART OF A TITLE]
+ *
+ * A shared machine drifts, so steps and yardstick take turns and the median round counts. */
+#include "yardstick.h"
+
+#include "base/numbers.h"
+#include "run/state.h"
+#include "run/step.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { ROUNDS = 7 };
+
+static const double round_seconds = 0.3;
+
+static const struct benchmark {
+    const char *title, *path;
+    const char *settings[4];
+    double target; /* in yardsticks */
+} benchmarks[] = {
+    {"cavity, 64^3", "tests/bench/cavity.ini", {NULL}, 1.0},
+    {"cavity, 128^3", "tests/bench/cavity.ini", {"parameters.n=128"}, 1.2},
+    {"membrane, 256^2", "cases/membrane.ini", {"parameters.n=256", "body.ring.delta=cbs32"}, 1.2},
+    {"small solid, 64^3", "tests/bench/solid.ini", {NULL}, 1.3},
+};
+
+struct subject {
+    struct case_file *input;
+    ibcl_device *device;
+    ibcl_run *run;
+    long steps;
+    long waiting_steps;
+};
+
+/* The mean time of whole intervals between revisions of the step, each with its revision. */
+static ibcl_status time_steps(struct subject *subject, double *seconds)
+{
+    const double start = wall_clock();
+    const long before = subject->steps;
+    do {
+        for (int k = 0; k < PACE_INTERVAL; k++, subject->steps++) {
+            const long waits = device_usage(subject->device).waits;
+            TRY(pace_revise(subject->run));
+            TRY(step_take(subject->run));
+            subject->waiting_steps += device_usage(subject->device).waits > waits;
+        }
+    } while (wall_clock() - start < round_seconds);
+    TRY(device_wait(subject->device));
+    *seconds = (wall_clock() - start) / (double)(subject->steps - before);
+    return IBCL_OK;
+}
+
+static ibcl_status warm_up(struct subject *subject, bool profile, struct log *log)
+{
+    double seconds = 0;
+    TRY(device_open((struct device_request){.profile = profile}, log, &subject->device));
+    TRY(run_create(subject->input, subject->device, log, &subject->run));
+    TRY(time_steps(subject, &seconds));
+    subject->steps = subject->waiting_steps = 0;
+    device_profile_reset(subject->device);
+    return IBCL_OK;
+}
+
+static void release(struct subject *subject)
+{
+    run_destroy(subject->run);
+    device_destroy(subject->device);
+    *subject = (struct subject){.input = subject->input};
+}
+
+struct round {
+    double step, yardstick;
+};
+
+static int by_ratio(const void *first, const void *second)
+{
+    const struct round *a = first;
+    const struct round *b = second;
+    const double difference = a->step / a->yardstick - b->step / b->yardstick;
+    return (difference > 0) - (difference < 0);
+}
+
+static ibcl_status print_ratio(struct subject *subject, const struct benchmark *benchmark)
+{
+    const struct case_grid *grid = &subject->input->grid;
+    const struct device_facts *facts = device_facts(subject->device);
+    struct yardstick *yardstick =
+        yardstick_create(grid->dimension, grid->cells, facts->gpu ? 2 : facts->compute_units);
+    struct round rounds[ROUNDS] = {{0}};
+    ibcl_status status = IBCL_OK;
+    for (int k = 0; k < ROUNDS && status == IBCL_OK; k++) {
+        rounds[k].yardstick = yardstick_seconds(yardstick, round_seconds);
+        status = time_steps(subject, &rounds[k].step);
+    }
+    yardstick_destroy(yardstick);
+    TRY(status);
+    qsort(rounds, ROUNDS, sizeof *rounds, by_ratio);
+    const struct round *median = &rounds[ROUNDS / 2];
+    const struct run_figures figures = run_figures(subject->run);
+    printf("%s, with %ld nodes, on %s\n", benchmark->title, figures.nodes, facts->name);
+    printf("  a step takes %.2f yardsticks (target %.1f): %.3f ms against %.3f ms\n",
+           median->step / median->yardstick, benchmark->target, 1e3 * median->step,
+           1e3 * median->yardstick);
+    printf("  %.0f bytes a cell; %ld of %ld steps wait for the device, to revise the step\n",
+           (double)device_usage(subject->device).bytes / (double)figures.cells,
+           subject->waiting_steps, subject->steps);
+    return IBCL_OK;
+}
+
+static ibcl_status print_stages(struct subject *subject)
+{
+    double seconds = 0;
+    TRY(time_steps(subject, &seconds));
+    TRY(time_steps(subject, &seconds));
+    const double steps = (double)subject->steps;
+    const double cells = (double)run_figures(subject->run).cells;
+    int count = 0;
+    const struct stage_time *stages = device_profile(subject->device, &count);
+    printf("  %-26s %10s %10s %10s\n", "stage", "ms", "ns a cell", "launches");
+    for (const struct stage_time *stage = stages; stage < stages + count; stage++) {
+        if (stage->launches > 0)
+            printf("  %-26s %10.3f %10.2f %10.1f\n", stage->name, 1e3 * stage->seconds / steps,
+                   1e9 * stage->seconds / steps / cells, (double)stage->launches / steps);
+    }
+    printf("\n");
+    fflush(stdout);
+    return IBCL_OK;
+}
+
+/* Profiling slows a step, so the stages come from a second run. */
+static ibcl_status measure(struct subject *subject, const struct benchmark *benchmark,
+                           struct log *log)
+{
+    TRY(warm_up(subject, false, log));
+    TRY(print_ratio(subject, benchmark));
+    release(subject);
+    TRY(warm_up(subject, true, log));
+    return print_stages(subject);
+}
+
+int main(int count, char *arguments[])
+{
+    struct log log = {.quiet = true};
+    struct arena strings = {0};
+    struct registry *registry = registry_open(&log);
+    ibcl_status status = IBCL_OK;
+    for (int k = 0; k < COUNT(benchmarks) && status == IBCL_OK; k++) {
+        const struct benchmark *benchmark = &benchmarks[k];
+        if (count > 2 && strstr(benchmark->title, arguments[2]) == NULL)
+            continue;
+        struct subject subject = {0};
+        const char *path =
+            text_format(&strings, "%s/%s", count > 1 ? arguments[1] : ".", benchmark->path);
+        status = case_read(path, benchmark->settings, registry, &log, &subject.input);
+        if (status == IBCL_OK)
+            status = measure(&subject, benchmark, &log);
+        release(&subject);
+        case_destroy(subject.input);
+    }
+    const int exit_status = status == IBCL_OK ? EXIT_SUCCESS : EXIT_FAILURE;
+    if (status != IBCL_OK)
+        log_error(&log, status);
+    status_destroy(status);
+    registry_destroy(registry);
+    arena_destroy(&strings);
+    log_destroy(&log);
+    return exit_status;
+}
