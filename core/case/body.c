@@ -2,7 +2,6 @@
 #include "case/schema.h"
 
 #include "base/spelling.h"
-#include "case/domain.h"
 #include "case/values.h"
 
 #include <string.h>
@@ -162,12 +161,10 @@ static const struct key body_keys[] = {
 };
 /* clang-format on */
 
-static ibcl_status check_geometry(const struct case_body *body, int dimension)
+static ibcl_status check_geometry(const struct case_body *body)
 {
     const struct case_geometry *geometry = &body->geometry;
     const enum shape shape = geometry->shape;
-    if (shape == SHAPE_BOX)
-        return domain_check_box(body->section, geometry->lower, geometry->upper, dimension);
     if (shape == SHAPE_RING && geometry->inner_radius >= geometry->outer_radius)
         return fail_at(section_origin(body->section, "outer_radius"),
                        "the ring reaches from radius %g to %g\n"
@@ -214,7 +211,7 @@ static ibcl_status check_region(const struct case_body *body, const struct case_
 
 static ibcl_status check_body(const struct case_body *body, int dimension)
 {
-    TRY(check_geometry(body, dimension));
+    TRY(check_geometry(body));
     if (body->sheet[0] != NULL && body->fiber[0] == NULL)
         return fail_at(section_origin(body->section, "sheet"),
                        "a sheet is made normal to the fibres, and there are none\n"

@@ -1,6 +1,4 @@
 /* [grid], [fluid] and [boundary.FACE]. */
-#include "case/domain.h"
-
 #include "case/schema.h"
 #include "case/values.h"
 
@@ -79,15 +77,14 @@ static const struct key boundary_keys[] = {
 static const struct word faces[] = {{"xmin", 0}, {"xmax", 1}, {"ymin", 2}, {"ymax", 3},
                                     {"zmin", 4}, {"zmax", 5}, {0}};
 
-ibcl_status domain_check_box(const struct section *section, const double lower[3],
-                             const double upper[3], int dimension)
+static ibcl_status check_box(const struct case_grid *grid)
 {
-    for (int i = 0; i < dimension; i++) {
-        if (upper[i] <= lower[i] || !isnormal(upper[i] - lower[i]))
-            return fail_at(section_origin(section, "upper"),
-                           "along %s, [%s] reaches from %g to %g\n"
+    for (int i = 0; i < grid->dimension; i++) {
+        if (grid->upper[i] <= grid->lower[i] || !isnormal(grid->upper[i] - grid->lower[i]))
+            return fail_at(section_origin(grid->section, "upper"),
+                           "along %s, the grid reaches from %g to %g\n"
                            "  Make upper greater than lower, by a finite amount.",
-                           axis_words[i].name, section->name, lower[i], upper[i]);
+                           axis_words[i].name, grid->lower[i], grid->upper[i]);
     }
     return IBCL_OK;
 }
@@ -97,7 +94,7 @@ static ibcl_status read_grid(struct reading *reading, struct section *section)
     struct case_grid *grid = &reading->file->grid;
     grid->section = section;
     TRY(keys_read(reading, section, grid_keys, NULL, grid));
-    TRY(domain_check_box(section, grid->lower, grid->upper, grid->dimension));
+    TRY(check_box(grid));
     grid->finest = INFINITY;
     for (int i = 0; i < grid->dimension; i++)
         grid->finest = fmin(grid->finest, (grid->upper[i] - grid->lower[i]) / grid->cells[i]);

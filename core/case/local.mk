@@ -2,7 +2,7 @@ libcore_a_SOURCES += \
     core/case/body.c \
     core/case/case.c core/case/case.h \
     core/case/document.c core/case/document.h \
-    core/case/domain.c core/case/domain.h \
+    core/case/domain.c \
     core/case/expect.c \
     core/case/forces.c \
     core/case/general.c \

@@ -26,12 +26,7 @@ static ibcl_status claim_group(const struct body *body, int index, int *const ow
     const struct case_region *regions = body->input->regions;
     const struct case_region *region = &regions[index];
     const struct mesh_group *group = NULL;
-    TRY(status_locate(mesh_find_group(body->mesh, region->group, &group), region->origin));
-    if (group->cells.dimension != body->mesh->cells.dimension)
-        return fail_at(region->origin,
-                       "group \"%s\" is not made of the body's cells, so it can have no material\n"
-                       "  Name a group of dimension %d.",
-                       region->group, body->mesh->cells.dimension);
+    TRY(status_locate(mesh_find_region(body->mesh, region->group, &group), region->origin));
     for (int element = 0; element < ELEMENT_COUNT; element++) {
         for (int k = 0; k < group->cells.of[element].count; k++) {
             int *claim = &owner[element][group->index[element][k]];

@@ -103,7 +103,6 @@ static const char *const faults[][2] = {
     {BASE "[body.b]\n@mesh = absent.msh\n", "absent.msh: No such file"},
     {BASE "[body.b]\n@mesh = .\n", "directory"},
     {BASE "[body.b]\n@mesh = faulty.ini\n", "Convert the mesh to one of: "},
-    {BASE "[body.b]\nshape = box\nlower = 1, 1\n@upper = 0, 2\n", "along x"},
     {BASE "[body.b]\nshape = ring\ncenter = 1, 1\ninner_radius = 2\n@outer_radius = 1\n",
      "greater"},
     {BASE "[body.b]\nshape = mapped\n@map = 1, 1\n", "single point"},

@@ -1,6 +1,7 @@
 #include "test_mesh.h"
 
 #define CUBE "shape = box\nlower = 0, 0, 0\nupper = 1, 1, 1\n"
+#define FLAT "shape = box\nlower = 0, 0, 0\nupper = 1, 0, 1\n"
 #define MAPPED "shape = mapped\nmap = "
 #define POLAR MAPPED "s1*cos(pi*s2), s1*sin(pi*s2)\n"
 
@@ -73,30 +74,16 @@ TEST_EACH(a_box_is_filled_by_conforming_cells_and_its_sides_face_outwards, AREA_
 }
 END_TEST
 
-static ibcl_mesh *flattened_box(const char *text, int axis)
-{
-    struct case_file *file = harness_case(text);
-    struct case_geometry *box = &file->bodies[0].geometry;
-    box->upper[axis] = box->lower[axis];
-    struct log log = {0};
-    ibcl_mesh *mesh = NULL;
-    ASSERT_OK(mesh_create(&file->grid, &file->bodies[0], &log, &mesh));
-    log_destroy(&log);
-    case_destroy(file);
-    return mesh;
-}
-
 TEST(a_flat_box_is_a_curve_or_a_surface)
 {
-    ibcl_mesh *mesh = flattened_box(
-        IN_2D "shape = box\nlower = 1, 0\nupper = 2, 2\ndivisions = 4" FLUID_AND_TIME, 0);
+    ibcl_mesh *mesh = mesh_of(IN_2D "shape = box\nlower = 1, 0\nupper = 1, 2\ndivisions = 4");
     const struct cells *end = &cells_named(mesh, "ymax")->of[IBCL_POINT1];
     ck_assert_int_eq(end->count, 1);
     ck_assert_double_eq(mesh->points[end->points[0]].reference[1], 2);
     ck_assert_double_eq_tol(flux_through(mesh, &mesh->cells).normal[0], 2, 1e-14);
     assert_counts(mesh, 5, 4);
-    assert_counts(flattened_box(IN_3D CUBE "divisions = 2, 3" FLUID_AND_TIME, 1), 12, 6);
-    assert_counts(flattened_box(IN_3D CUBE "divisions = 2, 9, 3" FLUID_AND_TIME, 1), 12, 6);
+    assert_counts(mesh_of(IN_3D FLAT "divisions = 2, 3"), 12, 6);
+    assert_counts(mesh_of(IN_3D FLAT "divisions = 2, 9, 3"), 12, 6);
 }
 END_TEST
 
@@ -263,6 +250,7 @@ TEST(mfac_follows_curved_and_uneven_maps)
 END_TEST
 
 static const char *const refusals[][2] = {
+    {IN_2D "shape = box\nlower = 1, 1\nupper = 0, 2", "along x"},
     {IN_2D MAPPED "s1, s2\nelement = tet4", "Choose from: tri3, tri6, quad4, quad9"},
     {IN_2D MAPPED "s1, s2\ndivisions = 2, 2, 2", "divisions do not suit"},
     {IN_2D MAPPED "s1, s2\ndivisions = 1e9", "the limits are"},
