@@ -59,6 +59,7 @@ include core/fluid/local.mk
 include core/solid/local.mk
 include core/coupling/local.mk
 include core/run/local.mk
+include core/kit/local.mk
 include core/output/local.mk
 include core/cli/local.mk
 include plugins/material/local.mk

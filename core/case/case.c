@@ -61,6 +61,13 @@ static ibcl_status read_sections(struct reading *reading, const struct document 
 ibcl_status case_read(const char *path, const char *const *settings,
                       const struct registry *registry, struct log *log, struct case_file **read)
 {
+    return case_read_text(path, NULL, settings, registry, log, read);
+}
+
+ibcl_status case_read_text(const char *path, const char *text, const char *const *settings,
+                           const struct registry *registry, struct log *log,
+                           struct case_file **read)
+{
     struct case_file *file = ALLOCATE(struct case_file, 1);
     *read = file;
     file->pool = expr_pool_create();
@@ -69,7 +76,7 @@ ibcl_status case_read(const char *path, const char *const *settings,
         *APPEND(const char *, file->columns, file->column_count) = common_columns[k];
 
     struct document document = {.arena = &file->arena, .path = file->path};
-    TRY(ini_load(&document));
+    TRY(ini_load(&document, text));
     TRY(settings_apply(settings, &document, log));
     TRY(schema_complete(&document));
 

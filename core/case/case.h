@@ -231,6 +231,12 @@ struct case_file {
  * outlive the case. Destroy *read even if this fails. */
 ibcl_status case_read(const char *path, const char *const *settings,
                       const struct registry *registry, struct log *log, struct case_file **read);
+
+/* The same, with `text` in place of the file's content unless it is NULL. */
+ibcl_status case_read_text(const char *path, const char *text, const char *const *settings,
+                           const struct registry *registry, struct log *log,
+                           struct case_file **read);
+
 void case_destroy(struct case_file *self);
 
 #endif

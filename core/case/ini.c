@@ -128,10 +128,14 @@ static ibcl_status take_values(struct document *document)
     return IBCL_OK;
 }
 
-ibcl_status ini_load(struct document *document)
+ibcl_status ini_load(struct document *document, const char *text)
 {
     struct text content = {0};
-    ibcl_status status = file_read(document->path, DOCUMENT_MAX_BYTES, &content);
+    ibcl_status status = IBCL_OK;
+    if (text != NULL)
+        text_add(&content, "%s", text);
+    else
+        status = file_read(document->path, DOCUMENT_MAX_BYTES, &content);
     if (status == IBCL_OK)
         status = scan_document(&content, document);
     text_destroy(&content);

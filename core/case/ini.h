@@ -4,7 +4,7 @@
 
 #include "case/document.h"
 
-/* Reads document->path. */
-ibcl_status ini_load(struct document *document);
+/* Reads `text`, or document->path if that is NULL. */
+ibcl_status ini_load(struct document *document, const char *text);
 
 #endif

@@ -26,6 +26,8 @@ static const struct command table[] = {
      "validate it; print sizes, time step and memory"},
     {"devices", "", 0, 0, OPTIONS_DEVICE, command_devices, "list the OpenCL devices"},
     {"plugins", "[NAME]", 0, 1, 0, command_plugins, "list the plugins, or the parameters of one"},
+    {"plugin", "new|test ...", 1, 3, OPTIONS_DEVICE | OPTIONS_SET, command_plugin,
+     "start one (new KIND NAME), or check one (test NAME)"},
     {"help", "[COMMAND]", 0, 1, 0, command_help, "print this text"},
 };
 

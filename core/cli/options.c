@@ -47,7 +47,7 @@ static ibcl_status take_precision(struct options *self, const char *value)
 #define STORE(name) NULL, offsetof(struct options, name)
 
 static const struct option table[] = {
-    {"--set", "SECTION.KEY=VALUE", OPTIONS_CASE, take_setting, 0,
+    {"--set", "SECTION.KEY=VALUE", OPTIONS_SET, take_setting, 0,
      "override or add a key of the case; repeatable"},
     {"--output", "DIR", OPTIONS_CASE, STORE(output), "the results folder; default ./CASE.out"},
     {"--overwrite", NULL, OPTIONS_CASE, STORE(overwrite),

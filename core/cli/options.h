@@ -5,7 +5,7 @@
 #include "device/survey.h"
 
 /* A command takes the options of some of these groups, and those of none. */
-enum { OPTIONS_DEVICE = 1, OPTIONS_CASE = 2 };
+enum { OPTIONS_DEVICE = 1, OPTIONS_SET = 2, OPTIONS_CASE = 4 | OPTIONS_SET };
 
 struct options {
     struct arena arena;

@@ -24,12 +24,12 @@ ibcl_status opencl_check(cl_int code, const char *doing)
 }
 
 /* The one place that says how work is cut up for each type of device. */
-static ibcl_status choose_tuning(ibcl_device *device)
+static ibcl_status choose_tuning(ibcl_device *device, enum kernel_shapes shapes)
 {
     const struct device_facts *facts = &device->facts;
     const char *forced = getenv("IBCL_TUNING");
-    bool gpu = facts->gpu;
-    if (forced != NULL && forced[0] != '\0') {
+    bool gpu = shapes == SHAPES_DEFAULT ? facts->gpu : shapes == SHAPES_GPU;
+    if (shapes == SHAPES_DEFAULT && forced != NULL && forced[0] != '\0') {
         gpu = text_same(forced, "gpu");
         if (!gpu && !text_same(forced, "cpu"))
             return fail(IBCL_BAD_INPUT, "IBCL_TUNING is \"%s\"\n  Set it to cpu or gpu.", forced);
@@ -90,7 +90,7 @@ ibcl_status device_open(struct device_request request, struct log *log, ibcl_dev
     TRY(survey_choose(&survey, request.spec, request.precision, &index));
     self->facts = survey.devices[index];
     TRY(choose_precision(self, request.precision, log));
-    TRY(choose_tuning(self));
+    TRY(choose_tuning(self, request.shapes));
     return create_queue(self);
 }
 

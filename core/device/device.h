@@ -8,10 +8,14 @@
 
 #include <ibcl/device.h>
 
+/* By default, those that IBCL_TUNING names, or else those of the device's type. */
+enum kernel_shapes { SHAPES_DEFAULT, SHAPES_CPU, SHAPES_GPU };
+
 struct device_request {
     const char *spec; /* as for survey_choose */
     enum precision precision;
     bool profile;
+    enum kernel_shapes shapes;
 };
 
 /* Destroy *device even if this fails. */

@@ -5,7 +5,8 @@ libcore_a_SOURCES += \
     core/device/profile.c \
     core/device/program.c \
     core/device/readout.c core/device/readout.h \
-    core/device/survey.c core/device/survey.h
+    core/device/survey.c core/device/survey.h \
+    core/device/unfold.c core/device/unfold.h
 
 opencl_sources += \
     kernels/device/prelude.cl \

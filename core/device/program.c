@@ -1,5 +1,6 @@
 #include "base/numbers.h"
 #include "device/opencl.h"
+#include "device/unfold.h"
 
 #include <string.h>
 
@@ -36,6 +37,32 @@ static ibcl_status build_failed(ibcl_device *device, cl_program program)
                 device->facts.name, text_trimmed(&device->arena, words, strlen(words)));
 }
 
+static ibcl_status build(ibcl_device *device, const char *source, cl_program *program)
+{
+    cl_int code = CL_SUCCESS;
+    *program = clCreateProgramWithSource(device->context, 1, &source, NULL, &code);
+    TRY(opencl_check(code, "creating a program"));
+    cl_device_id id = device->facts.id;
+    if (clBuildProgram(*program, 1, &id, options, NULL, NULL) == CL_SUCCESS)
+        return IBCL_OK;
+    ibcl_status error = build_failed(device, *program);
+    clReleaseProgram(*program);
+    return error;
+}
+
+/* The same error, at its true line if plugins' source files are at hand. */
+static ibcl_status place_error(ibcl_device *device, const char *source, ibcl_status error)
+{
+    const char *unfolded = unfold_source(&device->arena, source);
+    if (strcmp(unfolded, source) == 0)
+        return error;
+    cl_program program = NULL;
+    ibcl_status placed = build(device, unfolded, &program);
+    if (placed == IBCL_OK)
+        clReleaseProgram(program);
+    return status_first(placed, error);
+}
+
 ibcl_status device_compile(ibcl_device *device, const char *const *sources, ibcl_program **program)
 {
     const char *source = compose(device, sources);
@@ -44,15 +71,10 @@ ibcl_status device_compile(ibcl_device *device, const char *const *sources, ibcl
         if (strcmp((*program)->source, source) == 0)
             return IBCL_OK;
     }
-    cl_int code = CL_SUCCESS;
-    cl_program built = clCreateProgramWithSource(device->context, 1, &source, NULL, &code);
-    TRY(opencl_check(code, "creating a program"));
-    cl_device_id id = device->facts.id;
-    if (clBuildProgram(built, 1, &id, options, NULL, NULL) != CL_SUCCESS) {
-        ibcl_status error = build_failed(device, built);
-        clReleaseProgram(built);
-        return error;
-    }
+    cl_program built = NULL;
+    ibcl_status status = build(device, source, &built);
+    if (status != IBCL_OK)
+        return place_error(device, source, status);
     *program = ARENA_TAKE(&device->arena, ibcl_program, 1);
     **program = (ibcl_program){device, built, source};
     *APPEND(ibcl_program *, device->programs, device->program_count) = *program;

@@ -102,18 +102,18 @@ static void add_to_group(ibcl_mesh *mesh, int group, ibcl_element element, int c
         draft_add_member(self->draft, group, element, cell);
 }
 
-static ibcl_status read_file(const struct case_geometry *geometry, struct draft *draft)
+ibcl_status import_read(const ibcl_reader *reader, const char *path, struct draft *draft)
 {
     static const ibcl_reader_host host = {host_fail, host_locate, add_node,
                                           add_cell,  add_group,   add_to_group};
     struct import self = {.draft = draft, .labels = {.key_size = sizeof(int64_t)}};
     for (int e = 0; e < ELEMENT_COUNT; e++)
         self.cells[e].key_size = (size_t)elements[e].node_count * sizeof(int);
-    ibcl_status status = geometry->reader->read(&host, geometry->path, (ibcl_mesh *)(void *)&self);
+    ibcl_status status = reader->read(&host, path, (ibcl_mesh *)(void *)&self);
     table_destroy(&self.labels);
     for (int e = 0; e < ELEMENT_COUNT; e++)
         table_destroy(&self.cells[e]);
-    return host_locate(status_first(status, self.misuse), geometry->path, 0);
+    return host_locate(status_first(status, self.misuse), path, 0);
 }
 
 /* Returns the bounds of those that are left. */
@@ -162,7 +162,7 @@ static ibcl_status check_dimension(const struct placement *placement, int dimens
 ibcl_status import_draft(const struct placement *placement, struct draft *draft)
 {
     const struct case_geometry *geometry = &placement->body->geometry;
-    TRY(read_file(geometry, draft));
+    TRY(import_read(geometry->reader, geometry->path, draft));
     const struct bounds bounds = drop_unused_points(draft);
     TRY(check_dimension(placement, draft->cells.dimension, &bounds));
     for (int p = 0; p < draft->point_count; p++) {

@@ -5,6 +5,9 @@
 #include "mesh/draft.h"
 #include "mesh/placement.h"
 
+/* What the file holds, as it is. */
+ibcl_status import_read(const ibcl_reader *reader, const char *path, struct draft *draft);
+
 ibcl_status import_draft(const struct placement *placement, struct draft *draft);
 
 #endif

@@ -36,22 +36,27 @@ static const char *parent(struct arena *arena, const char *path)
     return text_format(arena, "%.*s", slash != NULL ? (int)(slash - path) : 0, path);
 }
 
-/* Retraces the way from bindir to pkglibdir, so that a prefix can be moved. */
-static const char *installed_folder(struct arena *arena, const char *program_folder)
+/* Retraces the way from bindir to another folder of the prefix, so that a prefix can be moved. */
+static const char *installed_folder(struct arena *arena, const char *program_folder,
+                                    const char *configured)
 {
     const char *shared = INSTALLED_PROGRAMS;
-    while (*shared != '\0' &&
-           !text_starts_with(INSTALLED_PLUGINS, text_format(arena, "%s/", shared))) {
+    while (*shared != '\0' && !text_starts_with(configured, text_format(arena, "%s/", shared))) {
         if (*path_name(shared) != '\0')
             program_folder = parent(arena, program_folder);
         shared = parent(arena, shared);
     }
-    return text_format(arena, "%s%s", program_folder, &INSTALLED_PLUGINS[strlen(shared)]);
+    return text_format(arena, "%s%s", program_folder, &configured[strlen(shared)]);
+}
+
+static bool is_build_tree(struct arena *arena, const char *folder)
+{
+    return access(text_format(arena, "%s/libcore.a", folder), F_OK) == 0;
 }
 
 static bool add_build_tree(struct arena *arena, const char *top, struct folders *folders)
 {
-    if (access(text_format(arena, "%s/libcore.a", top), F_OK) != 0)
+    if (!is_build_tree(arena, top))
         return false;
     for (ibcl_kind kind = IBCL_MATERIAL; registry_kind_name(kind) != NULL; kind++)
         add(folders, text_format(arena, "%s/plugins/%s/.libs", top, registry_kind_name(kind)));
@@ -66,7 +71,7 @@ static void add_own(struct arena *arena, struct folders *folders)
         return;
     }
     const char *folder = parent(arena, program);
-    const char *installed = installed_folder(arena, folder);
+    const char *installed = installed_folder(arena, folder, INSTALLED_PLUGINS);
     for (int up = file_is_folder(installed) ? 0 : TEST_DEPTH; up >= 0; up--) {
         if (add_build_tree(arena, folder, folders))
             return;
@@ -82,4 +87,15 @@ const char **plugin_folders(struct arena *arena)
     add_own(arena, &folders);
     add(&folders, NULL);
     return (const char **)arena_adopt(arena, (void *)folders.paths);
+}
+
+const char *plugin_headers(struct arena *arena)
+{
+    const char *program = path_absolute(arena, "/proc/self/exe");
+    if (program == NULL)
+        return INSTALLED_HEADERS;
+    const char *folder = parent(arena, program);
+    if (is_build_tree(arena, folder))
+        return path_beside(arena, program, SOURCE_HEADERS);
+    return installed_folder(arena, folder, INSTALLED_HEADERS);
 }

@@ -4,7 +4,8 @@ libcore_a_SOURCES += \
     core/plugin/law.c core/plugin/law.h \
     core/plugin/registry.c core/plugin/registry.h
 
-libcore_a_CPPFLAGS += -DINSTALLED_PROGRAMS='"$(bindir)"' -DINSTALLED_PLUGINS='"$(pkglibdir)"'
+libcore_a_CPPFLAGS += -DINSTALLED_PROGRAMS='"$(bindir)"' -DINSTALLED_PLUGINS='"$(pkglibdir)"' \
+    -DINSTALLED_HEADERS='"$(includedir)"' -DSOURCE_HEADERS='"$(srcdir)/core/include"'
 
 # `make tests/unit/run` alone gives the tests their plugins.
 EXTRA_tests_unit_run_DEPENDENCIES = $(pkglib_LTLIBRARIES) $(check_LTLIBRARIES)

@@ -68,26 +68,32 @@ static ibcl_status load(struct registry *registry, struct module *module)
     return check_unique(registry, module);
 }
 
-static bool is_known(const struct registry *registry, const struct stat *facts)
+static const struct module *find_module(const struct registry *registry, const struct stat *facts)
 {
     for (int k = 0; k < registry->module_count; k++) {
         const struct module *module = &registry->modules[k];
         if (module->device == facts->st_dev && module->inode == facts->st_ino)
-            return true;
+            return module;
     }
-    return false;
+    return NULL;
+}
+
+static size_t stem_length(const char *name)
+{
+    const char *dot = strrchr(name, '.');
+    return dot != NULL ? (size_t)(dot - name) : strlen(name);
 }
 
 static void add_file(struct registry *registry, const char *path, struct log *log)
 {
     struct stat facts;
-    if (stat(path, &facts) != 0 || !S_ISREG(facts.st_mode) || is_known(registry, &facts))
+    if (stat(path, &facts) != 0 || !S_ISREG(facts.st_mode) || find_module(registry, &facts) != NULL)
         return;
     const char *name = path_name(path);
     struct module *module = APPEND(struct module, registry->modules, registry->module_count);
     *module = (struct module){
         .path = path,
-        .stem = text_trimmed(&registry->arena, name, strlen(name) - strlen(suffix)),
+        .stem = text_trimmed(&registry->arena, name, stem_length(name)),
         .device = facts.st_dev,
         .inode = facts.st_ino,
     };
@@ -95,7 +101,8 @@ static void add_file(struct registry *registry, const char *path, struct log *lo
     if (status == IBCL_OK)
         return;
     module->fault = text_format(&registry->arena, "%s", status->message);
-    log_warn(log, (struct origin){path, 0}, "this file is left out: %s", module->fault);
+    if (log != NULL)
+        log_warn(log, (struct origin){path, 0}, "this file is left out: %s", module->fault);
     status_destroy(status);
 }
 
@@ -123,13 +130,9 @@ static int by_kind_and_name(const void *first, const void *second)
     return a->kind != b->kind ? (int)a->kind - (int)b->kind : strcmp(a->name, b->name);
 }
 
-struct registry *registry_open(struct log *log)
+static void list_entries(struct registry *registry)
 {
-    struct registry *registry = ALLOCATE(struct registry, 1);
-    registry->folders = plugin_folders(&registry->arena);
-    for (const char **folder = registry->folders; *folder != NULL; folder++)
-        add_folder(registry, *folder, log);
-
+    registry->entry_count = 0;
     registry->entries = ARENA_TAKE(&registry->arena, struct registry_entry, registry->module_count);
     for (int k = 0; k < registry->module_count; k++) {
         const struct module *module = &registry->modules[k];
@@ -139,7 +142,35 @@ struct registry *registry_open(struct log *log)
     }
     qsort(registry->entries, (size_t)registry->entry_count, sizeof *registry->entries,
           by_kind_and_name);
+}
+
+struct registry *registry_open(struct log *log)
+{
+    struct registry *registry = ALLOCATE(struct registry, 1);
+    registry->folders = plugin_folders(&registry->arena);
+    for (const char **folder = registry->folders; *folder != NULL; folder++)
+        add_folder(registry, *folder, log);
+    list_entries(registry);
     return registry;
+}
+
+ibcl_status registry_add(struct registry *registry, const char *path, struct registry_entry *entry)
+{
+    const char *absolute = path_absolute(&registry->arena, path);
+    struct stat facts;
+    const struct module *module = NULL;
+    if (absolute != NULL && stat(absolute, &facts) == 0) {
+        add_file(registry, absolute, NULL);
+        list_entries(registry);
+        module = find_module(registry, &facts);
+    }
+    if (module == NULL)
+        return fail_at((struct origin){path, 0},
+                       "there is no such file\n  Name the .so that `make` has built.");
+    if (module->fault != NULL)
+        return fail_at((struct origin){path, 0}, "cannot use this file: %s", module->fault);
+    *entry = (struct registry_entry){module->plugin, module->path};
+    return IBCL_OK;
 }
 
 void registry_destroy(struct registry *registry)
@@ -226,6 +257,46 @@ ibcl_status registry_find(const struct registry *registry, ibcl_kind kind, const
     for (int k = 0; k < registry->module_count; k++)
         TRY(check_stem(registry, &registry->modules[k], kind, name));
     return missing(registry, kind, name);
+}
+
+ibcl_status registry_check_name(const struct registry *registry, const char *name)
+{
+    for (int k = 0; k < registry->module_count; k++) {
+        const struct module *module = &registry->modules[k];
+        if (module->plugin == NULL && text_same(module->stem, name))
+            return fail(IBCL_BAD_INPUT, "cannot use the plugin \"%s\" from %s: %s", name,
+                        module->path, module->fault);
+        if (module->plugin != NULL)
+            TRY(check_sound(module, module->plugin->kind, name));
+    }
+    struct registry_entry entry = {0};
+    if (registry_next_called(registry, name, &entry))
+        return IBCL_OK;
+    for (int k = 0; k < registry->module_count; k++) {
+        const struct module *module = &registry->modules[k];
+        if (module->fault == NULL)
+            TRY(check_stem(registry, module, module->plugin->kind, name));
+    }
+    struct spelling spelling = {.wanted = name};
+    for (int k = 0; k < registry->entry_count; k++)
+        spelling_offer(&spelling, registry->entries[k].plugin->name);
+    return add_folders_searched(
+        registry,
+        spelling_advise(&spelling, fail(IBCL_BAD_INPUT, "there is no plugin \"%s\"", name)));
+}
+
+bool registry_next_called(const struct registry *registry, const char *name,
+                          struct registry_entry *entry)
+{
+    for (int k = 0; k < registry->entry_count; k++) {
+        const ibcl_plugin *plugin = registry->entries[k].plugin;
+        if (is_called(plugin, name) &&
+            (entry->plugin == NULL || plugin->kind > entry->plugin->kind)) {
+            *entry = registry->entries[k];
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool reads(const ibcl_reader *reader, const char *path)

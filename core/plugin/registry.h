@@ -28,6 +28,16 @@ struct registry_entry {
 /* Sorted by kind and then by name. */
 const struct registry_entry *registry_entries(const struct registry *registry, int *count);
 
+/* Loads one more file, as if it were last on the search path. */
+ibcl_status registry_add(struct registry *registry, const char *path, struct registry_entry *entry);
+
+/* Fails unless a plugin of some kind has this name, and no faulty file may be meant by it. */
+ibcl_status registry_check_name(const struct registry *registry, const char *name);
+
+/* Moves *entry, which starts as {0}, on to the plugin of the next kind that has this name. */
+bool registry_next_called(const struct registry *registry, const char *name,
+                          struct registry_entry *entry);
+
 /* "material", "delta"...; NULL if there is no such kind. */
 const char *registry_kind_name(ibcl_kind kind);
 

@@ -75,9 +75,12 @@ typedef struct {
 #define IBCL_PLUGIN(kind_, type) \
     .plugin.abi_version = IBCL_ABI_VERSION, .plugin.size = sizeof(type), .plugin.kind = (kind_)
 
-/* OpenCL C written in place, so that the compiler's messages name this file and line. The code
- * may not hold preprocessor lines; it is passed on as one line. */
-#define IBCL_OPENCL(...) "#line " IBCL_QUOTE(__LINE__) " \"" __FILE__ "\"\n" #__VA_ARGS__ "\n"
+/* OpenCL C written in place, without preprocessor lines. C folds it into one line. If it does not
+ * compile, ibcl unfolds it from the source file, so that the compiler's messages give the exact
+ * line; compile the plugin by its absolute path for that. Where the file has gone or changed, they
+ * give the line at which the macro begins (with gcc) or ends (with clang). */
+#define IBCL_OPENCL(...) \
+    "#line " IBCL_QUOTE(__LINE__) " " IBCL_QUOTE(__FILE__) "\n" #__VA_ARGS__ "\n"
 #define IBCL_QUOTE(text) IBCL_QUOTE_EXPANDED(text)
 #define IBCL_QUOTE_EXPANDED(text) #text
 

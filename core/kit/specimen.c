@@ -1,0 +1,156 @@
+#include "kit/specimen.h"
+
+#include "base/numbers.h"
+#include "plugin/law.h"
+#include "run/state.h"
+#include "solid/census.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The step is only tried, and is short enough for any modulus. */
+static const char surroundings[] = "[grid]\nlower = -1, -1, -1\nupper = 2, 2, 2\ncells = 6, 6, 6\n"
+                                   "periodic = x, y, z\n"
+                                   "[fluid]\ndensity = 1\nviscosity = 1\nconvection = none\n"
+                                   "[time]\nend = 1e-10\nstep = 1e-12\n";
+
+/* Each formula is for a parameter that is itself an energy. It uses every measure of strain, and
+ * has neither energy nor stress at rest. */
+static const struct {
+    const char *body, *formula;
+} families[] = {
+    [IBCL_SOLID] = {"shape = box\nlower = 0, 0, 0\nupper = 1, 1, 1\ndivisions = 1\n"
+                    "element = tet4\nfiber = 2, 3, 6\nsheet = 3, -6, 2\n",
+                    "I1 - 3 + (I2 - 3)/4 + isochoric*(J - 1)^2 + (I4f - 1)^2 + (I4s - 1)^2/2 + "
+                    "(I5f - 1)^2/8 + I8fs^2 + Eff*Ess + Enn^2 + Efs^2 + 2*Efn^2 + 3*Esn^2"},
+    [IBCL_CURVE] = {"shape = mapped\nmap = s1, 0, 0\ndivisions = 2\n", "(stretch - 1)^2"},
+};
+
+/* Of the order of 1 if the range allows, and different for each row. */
+static double pick_value(ibcl_range range, int row)
+{
+    const double usual = 1 + 0.25 * row;
+    if (range.lower < usual && usual < range.upper)
+        return usual;
+    if (isfinite(range.upper - range.lower))
+        return range.lower + (range.upper - range.lower) / (2 + usual);
+    return isfinite(range.lower) ? range.lower * (1 + usual)
+                                 : range.upper - usual * (1 + fabs(range.upper));
+}
+
+static bool sets(struct arena *arena, const char *const *settings, const char *key)
+{
+    for (; *settings != NULL; settings++) {
+        if (text_same(text_trimmed(arena, *settings, strcspn(*settings, "=")), key))
+            return true;
+    }
+    return false;
+}
+
+static const char *add_section(struct trial *trial, const char *setting)
+{
+    trial_note(trial, "with %s", setting);
+    return text_format(&trial->arena, "material.sample.%s", setting + strspn(setting, " "));
+}
+
+ibcl_status specimen_settings(struct trial *trial, const char *const **settings)
+{
+    struct arena *arena = &trial->arena;
+    const ibcl_material *law = (const ibcl_material *)trial->plugin;
+    int count = 0;
+    for (; trial->settings[count] != NULL; count++) {
+        const char *setting = trial->settings[count];
+        if (setting[strcspn(setting, ".=")] != '=' || sets(arena, SOURCES(setting), "law"))
+            return fail(IBCL_BAD_INPUT,
+                        "--set %s is not of the form KEY=VALUE, with a key of this law\n"
+                        "  `ibcl plugins %s` lists its parameters.",
+                        setting, law->plugin.name);
+    }
+    const char **list = ARENA_TAKE(arena, const char *, count + law_parameter_count(law) + 1);
+    *settings = list;
+    for (int k = 0; k < law_parameter_count(law); k++) {
+        const ibcl_parameter *row = &law->plugin.parameters[k];
+        if (row->fallback != NULL || sets(arena, trial->settings, row->name))
+            continue;
+        const char *value = (row->flags & IBCL_USES_STRAIN) != 0
+                                ? families[law->family].formula
+                                : text_format(arena, "%g", pick_value(row->range, k));
+        *list++ = add_section(trial, text_format(arena, "%s=%s", row->name, value));
+    }
+    for (int k = 0; k < count; k++)
+        *list++ = add_section(trial, trial->settings[k]);
+    return IBCL_OK;
+}
+
+ibcl_status specimen_create(const struct trial *trial, const char *const *settings,
+                            ibcl_device *device, struct specimen *specimen)
+{
+    const ibcl_material *law = (const ibcl_material *)trial->plugin;
+    struct text text = {0};
+    text_add(&text, "[material.sample]\nlaw = %s\n[body.sample]\nmaterial = sample\n%s%s",
+             law->plugin.name, families[law->family].body, surroundings);
+    ibcl_status status = case_read_text("plugin test", text.data, settings, trial->registry,
+                                        trial->log, &specimen->input);
+    text_destroy(&text);
+    TRY(status);
+    struct case_material *material = specimen->input->materials;
+    specimen->had_tension = !expr_is(material->active_tension, 0);
+    material->active_tension = expr_number(specimen->input->pool, 0);
+    return run_create(specimen->input, device, trial->log, &specimen->run);
+}
+
+void specimen_destroy(struct specimen *specimen)
+{
+    run_destroy(specimen->run);
+    case_destroy(specimen->input);
+}
+
+bool specimen_is_singular(const struct specimen *specimen)
+{
+    const ibcl_run *run = specimen->run;
+    return run != NULL && run->pace.moduli != NULL && !isfinite(run->pace.moduli[0]);
+}
+
+/* `nodal` is [3][stride]: displacements in, forces out. */
+static ibcl_status find_forces(const struct body *body, double nodal[])
+{
+    const size_t size = 3 * (size_t)body->nodes.stride;
+    TRY(device_write(body->nodes.displacement[IBCL_NOW], 0, size, nodal));
+    TRY(body_force(body, (struct moment){IBCL_NOW, 0, 1}));
+    return device_read(body->nodes.force, 0, size, nodal);
+}
+
+/* The integral of P is minus the sum of force (x) X over the nodes. */
+ibcl_status specimen_stress(const struct specimen *specimen, const struct square *gradient,
+                            struct square *stress)
+{
+    const struct body *body = specimen->run->bodies;
+    const struct mesh_point *points = body->mesh->points;
+    const int stride = body->nodes.stride;
+    double *nodal = ALLOCATE(double, 3 * stride);
+    for (int k = 0; k < 3 * stride; k++)
+        nodal[k] = vector_dot(gradient->at[k / stride],
+                              points[int_min(k % stride, body->nodes.count - 1)].reference);
+    ibcl_status status = find_forces(body, nodal);
+    *stress = (struct square){0};
+    for (int node = 0; node < body->nodes.count; node++) {
+        for (int k = 0; k < 9; k++)
+            stress->at[k / 3][k % 3] -=
+                nodal[k / 3 * stride + node] * points[node].reference[k % 3];
+    }
+    free(nodal);
+    return status;
+}
+
+ibcl_status specimen_energy(const struct specimen *specimen, double *energy)
+{
+    struct body_figures figures;
+    TRY(census_figures(specimen->run->bodies, &specimen->run->readout, 0, &figures));
+    *energy = figures.energy;
+    return IBCL_OK;
+}
+
+ibcl_status specimen_stiffness(const struct specimen *specimen, double *modulus)
+{
+    return census_stiffness(specimen->run->bodies, &specimen->run->readout, 0, modulus);
+}

@@ -1,0 +1,13 @@
+# `make` builds @NAME@.so. If ibcl moves, mend this line; `pkg-config --cflags ibcl` prints its value.
+IBCL_CFLAGS = -I@HEADERS@
+CFLAGS = -O2 -g -Wall -Wextra
+
+# The absolute path lets ibcl show the exact line of an error in OpenCL code.
+@NAME@.so: @NAME@.c Makefile
+	$(CC) -std=c11 -shared -fPIC $(IBCL_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) \
+	    -o $@ "$$PWD/@NAME@.c" $(LDLIBS) -lm
+
+clean:
+	rm -f @NAME@.so
+
+.PHONY: clean
