@@ -183,19 +183,18 @@ static bool needs_fibres(const struct case_material *material)
     static const enum strain measures[] = {STRAIN_I4F, STRAIN_I4S, STRAIN_I5F, STRAIN_I8FS,
                                            STRAIN_EFF, STRAIN_ESS, STRAIN_ENN, STRAIN_EFS,
                                            STRAIN_EFN, STRAIN_ESN};
-    bool needs = material->law->family == IBCL_SOLID && !expr_is(material->active_tension, 0);
+    bool needs = material->law->family == IBCL_SOLID &&
+                 (material->law->directions != 0 || !expr_is(material->active_tension, 0));
     for (int k = 0; k < COUNT(measures); k++)
-        needs = needs || any_mentions(&material->energy, 1, FAMILY_STRAIN, (int)measures[k]);
+        needs = needs || any_mentions(&material->dependence, 1, FAMILY_STRAIN, (int)measures[k]);
     return needs;
 }
 
 static ibcl_status check_region(const struct case_body *body, const struct case_region *region)
 {
     const struct case_material *material = region->material;
-    const expr formulas[] = {material->energy, material->active_tension, material->poisson,
-                             material->bulk_modulus};
     for (int r = body->geometry.map_dimension; r < 3; r++) {
-        if (any_mentions(formulas, COUNT(formulas), FAMILY_MAP, r))
+        if (any_mentions(&material->dependence, 1, FAMILY_MAP, r))
             return fail_at(region->origin,
                            "the material \"%s\" depends on s%d, which the body \"%s\" lacks\n"
                            "  Only a mapped body has the coordinates of its map. Use x0, y0 or z0.",

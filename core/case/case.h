@@ -67,8 +67,10 @@ struct case_material {
     const char *name;
     const ibcl_material *law;
     const expr *parameters; /* in the order of the law's table */
-    expr energy;            /* the law's, with the parameters put in; uses the strain too */
-    expr active_tension;    /* the law's plus the key's; uses the strain too; 0 if neither */
+    expr energy;         /* the law's, with the parameters put in; uses the strain too; 0 if none */
+    expr active_tension; /* the law's plus the key's; uses the strain too; 0 if neither */
+    expr shear_modulus;  /* at rest; NULL if it is to be found from the energy */
+    expr dependence;     /* has every variable that the stress depends on; its value is idle */
     enum invariants invariants;
     enum volumetric volumetric;
     expr poisson, bulk_modulus; /* one is NULL; both are for a law that is not a solid's */

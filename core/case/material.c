@@ -30,9 +30,12 @@ static const struct key material_keys[] = {
 };
 /* clang-format on */
 
+/* Leaves *value alone if the law has no such formula. */
 static ibcl_status law_formula(const struct reading *reading, const struct case_material *material,
                                const char *formula, expr *value)
 {
+    if (formula == NULL)
+        return IBCL_OK;
     ibcl_status status =
         law_parse(material->law, reading->file->pool, material->parameters, formula, value);
     if (status == IBCL_OK)
@@ -40,14 +43,40 @@ static ibcl_status law_formula(const struct reading *reading, const struct case_
     return status_locate(status, section_origin(material->section, "law"));
 }
 
+static expr dependence(const struct case_material *material)
+{
+    const expr formulas[] = {material->active_tension, material->shear_modulus, material->poisson,
+                             material->bulk_modulus};
+    expr sum = material->energy;
+    for (int k = 0; k < COUNT(formulas); k++)
+        sum = formulas[k] != NULL ? expr_add(sum, formulas[k]) : sum;
+    if (material->law->stress == NULL)
+        return sum;
+    for (int k = 0; k < law_parameter_count(material->law); k++)
+        sum = expr_add(sum, material->parameters[k]);
+    return expr_add(sum, expr_variable(sum->pool, FAMILY_TIME, 0));
+}
+
+static void ignore_invariants(const struct reading *reading, struct case_material *material)
+{
+    if (material->invariants != INVARIANTS_MODIFIED)
+        log_warn(reading->log, section_origin(material->section, "invariants"),
+                 "invariants has no effect, as the law %s gives its own stress\n  Leave it out.",
+                 material->law->plugin.name);
+    material->invariants = INVARIANTS_UNMODIFIED;
+}
+
 static ibcl_status apply_law(const struct reading *reading, struct case_material *material)
 {
-    TRY(law_formula(reading, material, material->law->energy, &material->energy));
-    if (material->law->active_tension == NULL)
-        return IBCL_OK;
-    expr tension = NULL;
-    TRY(law_formula(reading, material, material->law->active_tension, &tension));
+    const ibcl_material *law = material->law;
+    expr tension = material->energy = expr_number(reading->file->pool, 0);
+    TRY(law_formula(reading, material, law->energy, &material->energy));
+    TRY(law_formula(reading, material, law->shear_modulus, &material->shear_modulus));
+    TRY(law_formula(reading, material, law->active_tension, &tension));
     material->active_tension = expr_add(tension, material->active_tension);
+    material->dependence = dependence(material);
+    if (law->stress != NULL)
+        ignore_invariants(reading, material);
     return IBCL_OK;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "expr/operations.h"
+#include "expr/routine.h"
 
 #include <stdlib.h>
 
@@ -33,7 +34,8 @@ static void choose_uniforms(struct writer *writer, const expr order[], int count
             writer->uniforms[writer->uniform_count++] = node;
             continue;
         }
-        for (int k = 0; k < operations[node->operation].arity; k++)
+        const int named = node->operation == EXPR_RESULT ? 1 : operations[node->operation].arity;
+        for (int k = 0; k < named; k++)
             writer->name[node->operand[k]->id] = -1;
     }
 }
@@ -49,6 +51,8 @@ static void write_value(struct writer *writer, expr node)
     }
     if (node->operation == EXPR_VARIABLE) {
         text_add(text, "in[%d]", writer->offset[node->family] + node->index);
+    } else if (node->operation == EXPR_RESULT) {
+        text_add(text, "v%d[%d]", writer->name[node->operand[0]->id], (int)node->operand[1]->value);
     } else if (node->operation == EXPR_NUMBER && isfinite(node->value)) {
         text_add(text, "R(%.17e)", node->value);
     } else if (node->operation == EXPR_NUMBER) {
@@ -63,20 +67,52 @@ static void write_value(struct writer *writer, expr node)
     }
 }
 
+static bool is_routine(expr node)
+{
+    return node->operation == EXPR_VARIABLE && node->family == FAMILY_ROUTINE;
+}
+
+static void write_call(struct writer *writer, expr call)
+{
+    const int name = writer->name[call->id];
+    int count = 0;
+    for (expr list = call->operand[0]; !is_routine(list); list = list->operand[0])
+        count++;
+    text_add(&writer->text, "    lanes a%d[%d], v%d[%d];\n", name, count, name,
+             ROUTINE_MAX_RESULTS);
+    for (expr list = call->operand[0]; !is_routine(list); list = list->operand[0])
+        text_add(&writer->text, "    a%d[%d] = v%d;\n", name, --count,
+                 writer->name[list->operand[1]->id]);
+    text_add(&writer->text, "    routine(a%d, v%d);\n", name, name);
+}
+
+static void write_statement(struct writer *writer, expr node)
+{
+    writer->name[node->id] = ++writer->names;
+    if (node->operation == EXPR_CALL) {
+        write_call(writer, node);
+        return;
+    }
+    text_add(&writer->text, "    const lanes v%d = ", writer->names);
+    write_value(writer, node);
+    text_add(&writer->text, ";\n");
+}
+
 static void write_function(struct writer *writer, const expr order[], int count)
 {
+    for (int n = 0; n < count; n++) {
+        if (is_routine(order[n]))
+            text_add(&writer->text, "%s\n", routine_source(order[n]));
+    }
     text_add(&writer->text,
              "#line 1 \"generated\"\n"
              "typedef struct { real value[%d]; } uniforms;\n"
              "INLINE void evaluate(const lanes in[], const uniforms *given, lanes out[])\n{\n",
              writer->uniform_count);
     for (int n = 0; n < count; n++) {
-        if (writer->name[order[n]->id] == 0)
-            continue;
-        writer->name[order[n]->id] = ++writer->names;
-        text_add(&writer->text, "    const lanes v%d = ", writer->names);
-        write_value(writer, order[n]);
-        text_add(&writer->text, ";\n");
+        const expr node = order[n];
+        if (writer->name[node->id] != 0 && node->operation != EXPR_ARGUMENT && !is_routine(node))
+            write_statement(writer, node);
     }
 }
 

@@ -26,6 +26,9 @@ void expr_pool_destroy(struct expr_pool *pool)
     for (int id = 0; id < pool->count; id++)
         free(pool->nodes[id]);
     free(pool->nodes);
+    for (int k = 0; k < pool->routine_count; k++)
+        free(pool->routines[k]);
+    free((void *)pool->routines);
     table_destroy(&pool->known);
     free(pool);
 }

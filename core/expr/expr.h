@@ -40,6 +40,9 @@ enum expr_operation {
     EXPR_FLOOR,
     EXPR_CEIL,
     EXPR_ROUND,
+    EXPR_ARGUMENT, /* a routine or its list of arguments so far, and one more */
+    EXPR_CALL,     /* of such a list */
+    EXPR_RESULT,   /* of a call, and which of them */
     EXPR_OPERATION_COUNT
 };
 
@@ -61,6 +64,8 @@ struct expr_pool {
     struct table known;
     struct expr_node **nodes;
     int count;
+    char **routines; /* their sources */
+    int routine_count;
 };
 
 struct expr_pool *expr_pool_create(void);

@@ -17,6 +17,7 @@ static const struct {
     {"atan", 1, "atan2(a, 1)"},
     {"sinh", 1, "(expm1(a) - expm1(-a))/2"},
     {"cosh", 1, "(exp(a) + exp(-a))/2"},
+    {"exp_ratio", 2, "if(a == 0, b, expm1(a*b)*(1/a))"},
 };
 
 /* This list never grows: a function that is not in it yields to a parameter of its name. */

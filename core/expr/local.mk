@@ -5,6 +5,7 @@ libcore_a_SOURCES += \
     core/expr/functions.c core/expr/functions.h \
     core/expr/operations.c core/expr/operations.h \
     core/expr/parse.c core/expr/parse.h \
+    core/expr/routine.c core/expr/routine.h \
     core/expr/tape.c core/expr/tape.h \
     core/expr/variables.c core/expr/variables.h
 

@@ -29,6 +29,9 @@ const struct operation operations[EXPR_OPERATION_COUNT] = {
     [EXPR_FLOOR] = {"floor", 1, "floor($a)", "0", floor},
     [EXPR_CEIL] = {"ceil", 1, "ceil($a)", "0", ceil},
     [EXPR_ROUND] = {"round", 1, "round($a)", "0", round},
+    [EXPR_ARGUMENT] = {NULL, 2, NULL, "0/0", NULL},
+    [EXPR_CALL] = {NULL, 1, NULL, "0/0", NULL},
+    [EXPR_RESULT] = {NULL, 2, NULL, "0/0", NULL},
 };
 
 double operation_evaluate(enum expr_operation operation, double a, double b, double c)
@@ -60,6 +63,10 @@ double operation_evaluate(enum expr_operation operation, double a, double b, dou
         return fmax(a, b);
     case EXPR_ATAN2:
         return atan2(a, b);
+    case EXPR_ARGUMENT:
+    case EXPR_CALL:
+    case EXPR_RESULT:
+        return NAN;
     default:
         return operations[operation].function(a);
     }

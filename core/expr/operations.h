@@ -7,7 +7,7 @@
 struct operation {
     const char *name; /* as a function in a formula; NULL for an operator */
     int arity;
-    const char *opencl; /* with $a, $b and $c for the operands */
+    const char *opencl; /* with $a, $b and $c for the operands; NULL for the parts of a call */
 
     /* A formula in the operands a, b, c, their derivatives d, e, f, and the value g. */
     const char *derivative;

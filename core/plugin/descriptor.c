@@ -39,17 +39,33 @@ static ibcl_status check_formula(const ibcl_material *law, const char *formula)
     return status;
 }
 
+static ibcl_status check_stress(const ibcl_material *law)
+{
+    if (law->stress == NULL)
+        return require(law->energy != NULL, "an energy or a stress");
+    TRY(require(law->family == IBCL_SOLID, "the family IBCL_SOLID, as it gives a stress"));
+    TRY(require(strstr(law->stress, "law_stress") != NULL, "a stress that defines law_stress"));
+    TRY(require((law->directions & ~(IBCL_NEEDS_FIBER | IBCL_NEEDS_SHEET)) == 0,
+                "directions made of IBCL_NEEDS_FIBER and IBCL_NEEDS_SHEET"));
+    return require(law->shear_modulus != NULL || law->energy != NULL,
+                   "a shear_modulus beside its stress");
+}
+
 static ibcl_status check_material(const ibcl_plugin *plugin)
 {
     const ibcl_material *law = (const ibcl_material *)plugin;
     TRY(require(law->family == IBCL_SOLID || law->family == IBCL_CURVE,
                 "a family of IBCL_SOLID or IBCL_CURVE"));
-    TRY(require(law->energy != NULL, "an energy"));
-    TRY(status_append(check_formula(law, law->energy), "\n  Mend the plugin's energy."));
-    if (law->active_tension == NULL)
-        return IBCL_OK;
-    return status_append(check_formula(law, law->active_tension),
-                         "\n  Mend the plugin's active_tension.");
+    TRY(check_stress(law));
+    const char *const formulas[][2] = {{"energy", law->energy},
+                                       {"active_tension", law->active_tension},
+                                       {"shear_modulus", law->shear_modulus}};
+    for (int k = 0; k < COUNT(formulas); k++) {
+        if (formulas[k][1] != NULL)
+            TRY(status_append(check_formula(law, formulas[k][1]), "\n  Mend the plugin's %s.",
+                              formulas[k][0]));
+    }
+    return IBCL_OK;
 }
 
 static bool is_width(int width)
@@ -67,7 +83,9 @@ static ibcl_status check_delta(const ibcl_plugin *plugin)
 
 static ibcl_status check_integrator(const ibcl_plugin *plugin)
 {
-    return require(((const ibcl_integrator *)plugin)->step != NULL, "a step function");
+    const ibcl_integrator *integrator = (const ibcl_integrator *)plugin;
+    TRY(require(integrator->step != NULL, "a step function"));
+    return require(integrator->order >= 0, "an order that is not negative");
 }
 
 static ibcl_status check_solver(const ibcl_plugin *plugin)

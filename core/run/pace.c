@@ -122,13 +122,8 @@ static struct limit find_limit(const ibcl_run *run)
 static bool changes_in_time(const struct case_body *body)
 {
     unsigned uses = 0;
-    for (int k = 0; k < body->region_count; k++) {
-        const struct case_material *material = body->regions[k].material;
-        const expr formulas[] = {material->energy, material->active_tension, material->poisson,
-                                 material->bulk_modulus};
-        for (int n = 0; n < COUNT(formulas); n++)
-            uses |= formulas[n] != NULL ? formulas[n]->uses : 0;
-    }
+    for (int k = 0; k < body->region_count; k++)
+        uses |= body->regions[k].material->dependence->uses;
     return (uses & USES(FAMILY_TIME)) != 0;
 }
 

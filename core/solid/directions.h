@@ -4,7 +4,8 @@
 
 #include "solid/part.h"
 
-/* Fails if the part's material needs a direction that the body does not give. */
+/* Fails if the part's material needs a sheet that the body does not give. The case has already
+ * made sure of the fibre. */
 ibcl_status directions_create(const struct body *body, struct part *part);
 
 #endif

@@ -16,6 +16,7 @@ opencl_sources += \
     kernels/solid/assemble.cl \
     kernels/solid/cell.cl \
     kernels/solid/integrate.cl \
+    kernels/solid/law.cl \
     kernels/solid/nodes.cl \
     kernels/solid/stiffness.cl
 

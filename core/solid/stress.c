@@ -2,9 +2,15 @@
 
 #include "expr/calculus.h"
 #include "expr/parse.h"
-#include "expr/tape.h"
+#include "expr/routine.h"
+#include "plugin/law.h"
 
-/* In this file each measure of strain stands for its excess over its value at rest. */
+#include <stdlib.h>
+
+#include "kernels/solid/law.inc"
+
+/* In this file each measure of strain stands for its excess over its value at rest, and I5f
+ * for the part of that which is of second order, |(C - I) f|^2. */
 
 /* The Green strains, and the two directions that each is taken between: fibre, sheet, normal. */
 static const struct {
@@ -15,12 +21,12 @@ static const struct {
 
 static const struct {
     enum strain measure, excess;
-    const char *formula;
+    const char *formula; /* b is Eff */
 } in_excesses[] = {
     {STRAIN_I1, STRAIN_I1, "3 + a"},     {STRAIN_I2, STRAIN_I2, "3 + a"},
     {STRAIN_J, STRAIN_J, "1 + a"},       {STRAIN_STRETCH, STRAIN_STRETCH, "1 + a"},
     {STRAIN_I4F, STRAIN_EFF, "1 + 2*a"}, {STRAIN_I4S, STRAIN_ESS, "1 + 2*a"},
-    {STRAIN_I8FS, STRAIN_EFS, "2*a"},    {STRAIN_I5F, STRAIN_I5F, "1 + a"},
+    {STRAIN_I8FS, STRAIN_EFS, "2*a"},    {STRAIN_I5F, STRAIN_I5F, "1 + (4*b + a)"},
 };
 
 static expr measure(struct expr_pool *pool, enum strain strain)
@@ -34,7 +40,8 @@ static expr to_excesses(const struct case_material *material, expr formula)
     expr replacement[STRAIN_COUNT] = {0};
     for (int k = 0; k < COUNT(in_excesses); k++)
         replacement[in_excesses[k].measure] =
-            FORMULA(in_excesses[k].formula, measure(pool, in_excesses[k].excess));
+            FORMULA(in_excesses[k].formula, measure(pool, in_excesses[k].excess),
+                    measure(pool, STRAIN_EFF));
     replacement[STRAIN_ISOCHORIC] = FORMULA(
         material->invariants == INVARIANTS_MODIFIED ? "a^(-2/3)" : "1", replacement[STRAIN_J]);
     return expr_substitute(formula, FAMILY_STRAIN, replacement);
@@ -46,23 +53,25 @@ static expr slope(expr energy, enum strain strain)
 }
 
 /* The isotropic shear modulus at rest, seen in a shear across the fibre. */
-static expr shear_modulus(expr energy)
+static expr shear_modulus(const struct case_material *material, expr energy)
 {
     expr rest[STRAIN_COUNT];
     for (int k = 0; k < STRAIN_COUNT; k++)
         rest[k] = expr_number(energy->pool, 0);
     const expr modulus =
-        FORMULA("2*(a + b) + c/4", slope(energy, STRAIN_I1), slope(energy, STRAIN_I2),
-                slope(slope(energy, STRAIN_ESN), STRAIN_ESN));
+        material->shear_modulus != NULL
+            ? to_excesses(material, material->shear_modulus)
+            : FORMULA("2*(a + b) + c/4", slope(energy, STRAIN_I1), slope(energy, STRAIN_I2),
+                      slope(slope(energy, STRAIN_ESN), STRAIN_ESN));
     return expr_substitute(modulus, FAMILY_STRAIN, rest);
 }
 
 static expr volumetric_energy(const struct case_material *material, expr energy)
 {
-    const expr bulk =
-        material->bulk_modulus != NULL
-            ? material->bulk_modulus
-            : FORMULA("2*a*(1 + b)/(3*(1 - 2*b))", shear_modulus(energy), material->poisson);
+    const expr bulk = material->bulk_modulus != NULL
+                          ? material->bulk_modulus
+                          : FORMULA("2*a*(1 + b)/(3*(1 - 2*b))", shear_modulus(material, energy),
+                                    material->poisson);
     return FORMULA(material->volumetric == VOLUMETRIC_LOG_SQUARED ? "a/2*log1p(b)^2"
                                                                   : "a*((1 + b)*log1p(b) - b)",
                    bulk, measure(energy->pool, STRAIN_J));
@@ -113,8 +122,7 @@ static void find_directed_strains(const struct directions *directions, struct st
                     vector_inner(moved[a], strains->image[b]));
     }
     const struct vector pulled = matrix_apply(strains->cauchy, direction[0]);
-    strains->value[STRAIN_I5F] =
-        FORMULA("4*a + b", strains->value[STRAIN_EFF], vector_inner(pulled, pulled));
+    strains->value[STRAIN_I5F] = vector_inner(pulled, pulled);
 }
 
 static expr at_point(const struct strains *strains, expr formula)
@@ -171,15 +179,45 @@ static struct matrix add_directed_stress(struct matrix stress, expr energy, expr
         pull[a] = vector_add(pull[a], expr_scale(a == b ? 1 : 0.5, force), image[b]);
         pull[b] = vector_add(pull[b], expr_scale(a == b ? 0 : 0.5, force), image[a]);
     }
-    /* The gradient of I5 is 2 (Ff (x) Cf + FCf (x) f). */
+    /* With v = (C - I) f, the gradient of v.v is 2 (Ff (x) v + Fv (x) f). */
     const expr fifth = expr_scale(2, at_point(strains, slope(energy, STRAIN_I5F)));
-    const struct vector twice = vector_add(strains->direction[0], one,
-                                           matrix_apply(strains->cauchy, strains->direction[0]));
-    pull[0] = vector_add(pull[0], fifth, matrix_apply(strains->state->f, twice));
-    stress = matrix_add(stress, one, matrix_outer(vector_scale(fifth, image[0]), twice));
+    const struct vector pulled = matrix_apply(strains->cauchy, strains->direction[0]);
+    pull[0] = vector_add(pull[0], fifth, matrix_apply(strains->state->f, pulled));
+    stress = matrix_add(stress, one, matrix_outer(vector_scale(fifth, image[0]), pulled));
     for (int k = 0; k < 3; k++)
         stress = matrix_add(stress, one, matrix_outer(pull[k], strains->direction[k]));
     return stress;
+}
+
+/* Declared first, so that a wrong definition is reported at the plugin's own line. */
+static const char law_declaration[] =
+    "#line 1 \"ibcl/material.h\"\n"
+    "INLINE void law_stress(const lanes f[3][3], const lanes fiber[3], const lanes sheet[3], "
+    "const lanes parameter[], const lanes t, lanes p[3][3]);\n";
+
+/* The arguments are laid out as kernels/solid/law.cl reads them. */
+static struct matrix plugin_stress(const struct case_material *material,
+                                   const struct strains *strains)
+{
+    enum { DIRECTIONS = 9, TIME = DIRECTIONS + 6, PARAMETERS };
+    const int count = PARAMETERS + law_parameter_count(material->law);
+    expr *arguments = ALLOCATE(expr, count);
+    for (int k = 0; k < 9; k++)
+        arguments[k] = strains->state->f.at[k / 3][k % 3];
+    for (int k = 0; k < 6; k++)
+        arguments[DIRECTIONS + k] = strains->direction[k / 3].at[k % 3];
+    arguments[TIME] = expr_variable(arguments[0]->pool, FAMILY_TIME, 0);
+    for (int k = PARAMETERS; k < count; k++)
+        arguments[k] =
+            at_point(strains, to_excesses(material, material->parameters[k - PARAMETERS]));
+
+    struct text source = {0};
+    text_add(&source, "%s%s\n%s", law_declaration, material->law->stress, law_cl);
+    expr p[9];
+    routine_call(source.data, arguments, count, p, COUNT(p));
+    text_destroy(&source);
+    free((void *)arguments);
+    return (struct matrix){{{p[0], p[1], p[2]}, {p[3], p[4], p[5]}, {p[6], p[7], p[8]}}};
 }
 
 /* P = (W'/stretch + T) F. Nodes that have met have no direction to pull in. */
@@ -202,7 +240,10 @@ struct response stress_response(const struct case_material *material,
     if (material->law->family == IBCL_CURVE)
         return curve_response(energy, tension, state);
 
-    energy = expr_add(energy, volumetric_energy(material, energy));
+    const bool own_stress = material->law->stress != NULL;
+    const expr volumetric = volumetric_energy(material, energy);
+    energy = expr_add(energy, volumetric);
+    const expr potential = own_stress ? volumetric : energy;
     const expr one = expr_number(energy->pool, 1);
     const struct matrix h = state->gradient;
     struct strains strains = {.state = state,
@@ -210,50 +251,9 @@ struct response stress_response(const struct case_material *material,
                                                    matrix_product(matrix_transpose(h), h))};
     find_invariants(material->invariants, &strains);
     find_directed_strains(directions, &strains);
-    const struct matrix isotropic = isotropic_stress(material->invariants, energy, &strains);
-    return (struct response){add_directed_stress(isotropic, energy, tension, &strains),
-                             at_point(&strains, energy)};
-}
-
-bool stress_needs_fiber(const struct case_material *material)
-{
-    const expr energy = to_excesses(material, material->energy);
-    bool needed = !expr_is(material->active_tension, 0) ||
-                  expr_mentions(energy, measure(energy->pool, STRAIN_I5F));
-    for (int k = 0; k < COUNT(green); k++)
-        needed = needed || expr_mentions(energy, measure(energy->pool, green[k].measure));
-    return needed;
-}
-
-/* The energy and the tension at a strain with nothing special about it, with the sheet turned by
- * some angle about the fibre. */
-static double turned(const struct case_material *material, double angle, double sign)
-{
-    const double c = cos(angle);
-    const double s = sin(angle);
-    const double axes[3][3] = {{1, 0, 0}, {0, c, s}, {0, -s, c}};
-    const double strain[3][3] = {{0.05, 0.02, -0.03}, {0.02, 0.04, 0.01}, {-0.03, 0.01, -0.07}};
-    double value[STRAIN_COUNT] = {[STRAIN_I1] = 0.04, [STRAIN_I2] = 0.03, [STRAIN_I5F] = 0.2};
-    for (int k = 0; k < 9 * COUNT(green); k++)
-        value[green[k / 9].measure] += sign * axes[green[k / 9].first][k % 3] *
-                                       strain[k % 3][k / 3 % 3] *
-                                       axes[green[k / 9].second][k / 3 % 3];
-    const double somewhere[3] = {0.37, 0.59, 0.71};
-    const struct bindings bindings = {{[FAMILY_STRAIN] = value,
-                                       [FAMILY_TIME] = somewhere,
-                                       [FAMILY_POSITION] = somewhere,
-                                       [FAMILY_REFERENCE] = somewhere,
-                                       [FAMILY_MAP] = somewhere}};
-    return expr_evaluate(
-        to_excesses(material, expr_add(material->energy, material->active_tension)), &bindings);
-}
-
-bool stress_needs_sheet(const struct case_material *material)
-{
-    bool needed = false;
-    for (int sign = -1; sign <= 1; sign += 2) {
-        const double straight = turned(material, 0, sign);
-        needed = needed || fabs(turned(material, 1, sign) - straight) > 1e-10 * fabs(straight);
-    }
-    return needed;
+    struct matrix stress = isotropic_stress(material->invariants, potential, &strains);
+    stress = add_directed_stress(stress, potential, tension, &strains);
+    if (own_stress)
+        stress = matrix_add(stress, one, plugin_stress(material, &strains));
+    return (struct response){stress, at_point(&strains, energy)};
 }

@@ -19,9 +19,4 @@ struct response stress_response(const struct case_material *material,
                                 const struct deformation *state,
                                 const struct directions *directions);
 
-bool stress_needs_fiber(const struct case_material *material);
-
-/* Whether it matters which way the sheet points about the fibre. */
-bool stress_needs_sheet(const struct case_material *material);
-
 #endif

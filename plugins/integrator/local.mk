@@ -1,2 +1,4 @@
 pkglib_LTLIBRARIES += \
-    plugins/integrator/midpoint.la
+    plugins/integrator/euler.la \
+    plugins/integrator/midpoint.la \
+    plugins/integrator/trapezoidal.la

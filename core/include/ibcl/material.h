@@ -32,7 +32,8 @@ typedef struct {
     ibcl_plugin plugin;
     ibcl_family family;
 
-    /* May be NULL if there is a `stress`. Beside one, it is only reported. */
+    /* May be NULL if there is a `stress`. Beside one it is only reported, and its I1 and I2 are
+     * the unmodified ones. */
     const char *energy;
 
     /* A formula for T in P += T F f (x) f, or NULL. */
@@ -49,10 +50,11 @@ typedef struct {
      * further functions with law_ too. */
     const char *stress;
 
-    /* With a `stress`: a formula in the parameters for the isotropic shear modulus at rest, from
-     * which `poisson` makes the volumetric term, and the IBCL_NEEDS_... flags. */
+    /* A formula in the parameters for the isotropic shear modulus at rest, from which `poisson`
+     * makes the volumetric term. If it is NULL, the modulus is found from the energy. */
     const char *shear_modulus;
-    unsigned directions;
+
+    unsigned directions; /* IBCL_NEEDS_... flags for a `stress` */
 } ibcl_material;
 
 #define IBCL_MATERIAL_PLUGIN IBCL_PLUGIN(IBCL_MATERIAL, ibcl_material)
