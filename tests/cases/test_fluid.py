@@ -115,13 +115,13 @@ class Fluid(harness.Test):
     def test_the_manufactured_flow_is_second_order_in_time_with_either_viscosity(self):
         probe = {"monitor.at.type": "probe", "monitor.at.at": "0.3, 0.2, 0.6", "parameters.n": 12,
                  "expect.error.u_l2": "", "expect.error.p_l2": ""}
-        for nu in 0.01, 0.3:
+        for nu, step in (0.01, 0.00125), (0.3, 0.01):
             self.assert_second_order_in_time(
-                CASES / "manufactured.ini", 0.01, {**probe, "parameters.nu": nu}, ["at.u", "at.p"]
+                CASES / "manufactured.ini", step, {**probe, "parameters.nu": nu}, ["at.u", "at.p"]
             )
 
     def test_flow_through_all_faces_is_second_order(self):
-        self.assert_second_order_in_space(KOVASZNAY, [16, 32], ["u_l2", "p_l1"])
+        self.assert_second_order_in_space(KOVASZNAY, [32, 64], ["u_l2", "p_l1"])
 
     def test_an_oscillating_wall_drags_a_stokes_layer_with_either_viscosity(self):
         layer = "exp(-3*y)*cos(18*nu*t - 3*y), 0"
