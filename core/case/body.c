@@ -208,7 +208,7 @@ static ibcl_status check_region(const struct case_body *body, const struct case_
     return IBCL_OK;
 }
 
-static ibcl_status check_body(const struct case_body *body, int dimension)
+static ibcl_status check_body(const struct case_body *body)
 {
     TRY(check_geometry(body));
     if (body->sheet[0] != NULL && body->fiber[0] == NULL)
@@ -234,7 +234,7 @@ static ibcl_status read_body(struct reading *reading, struct section *section)
     const struct variant variant = {
         (int)shape, .chosen_by = section_find(section, shape == SHAPE_FILE ? "mesh" : "shape")};
     TRY(keys_read(reading, section, body_keys, &variant, body));
-    return check_body(body, file->grid.dimension);
+    return check_body(body);
 }
 
 const struct section_kind body_kind = {
