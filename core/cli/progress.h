@@ -4,9 +4,6 @@
 
 #include "run/run.h"
 
-/* The first steps compile kernels, and say nothing of the pace. */
-enum { WARM_UP_STEPS = 10 };
-
 struct progress {
     struct log *log;
     double end;

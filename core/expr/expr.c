@@ -37,7 +37,7 @@ static expr intern(struct expr_node node)
 {
     struct expr_pool *pool = node.pool;
     struct identity identity = {node.value, (int)node.operation, {(int)node.family, node.index, 0}};
-    for (int k = 0; k < operations[node.operation].arity; k++) {
+    for (int k = 0; k < COUNT(node.operand) && node.operand[k] != NULL; k++) {
         identity.part[k] = node.operand[k]->id;
         node.uses |= node.operand[k]->uses;
     }
@@ -87,18 +87,33 @@ static expr simplify_power(expr base, double exponent)
     return exponent < 0 ? expr_divide(one, product) : product;
 }
 
+/* The other operand, if one of the two is this number; else NULL. */
+static expr beside(double neutral, expr a, expr b)
+{
+    if (expr_is(a, neutral))
+        return b;
+    return expr_is(b, neutral) ? a : NULL;
+}
+
+static expr simplify_difference(expr a, expr b)
+{
+    if (a == b)
+        return expr_number(a->pool, 0);
+    if (expr_is(a, 0))
+        return EXPR_APPLY(EXPR_NEGATE, b);
+    return expr_is(b, 0) ? a : NULL;
+}
+
 /* A simpler node with the same value, or NULL. */
 static expr simplify(enum expr_operation operation, expr a, expr b, expr c)
 {
     switch (operation) {
     case EXPR_ADD:
-        return expr_is(a, 0) ? b : expr_is(b, 0) ? a : NULL;
+        return beside(0, a, b);
     case EXPR_SUBTRACT:
-        if (a == b)
-            return expr_number(a->pool, 0);
-        return expr_is(b, 0) ? a : expr_is(a, 0) ? EXPR_APPLY(EXPR_NEGATE, b) : NULL;
+        return simplify_difference(a, b);
     case EXPR_MULTIPLY:
-        return expr_is(a, 0) || expr_is(b, 1) ? a : expr_is(b, 0) || expr_is(a, 1) ? b : NULL;
+        return beside(0, a, b) != NULL ? expr_number(a->pool, 0) : beside(1, a, b);
     case EXPR_DIVIDE:
         return expr_is(a, 0) || expr_is(b, 1) ? a : NULL;
     case EXPR_NEGATE:
@@ -115,21 +130,19 @@ static expr simplify(enum expr_operation operation, expr a, expr b, expr c)
 expr expr_apply(enum expr_operation operation, const expr operand[])
 {
     struct expr_node node = {.pool = operand[0]->pool, .operation = operation};
-    double value[3] = {0};
-    bool constant = true;
-    for (int k = 0; k < operations[operation].arity; k++) {
-        node.operand[k] = operand[k];
-        value[k] = operand[k]->value;
-        constant = constant && operand[k]->operation == EXPR_NUMBER;
-    }
-    if (constant)
-        return expr_number(node.pool, operation_evaluate(operation, value[0], value[1], value[2]));
-    const expr simpler = simplify(operation, node.operand[0], node.operand[1], node.operand[2]);
+    expr all[3] = {operand[0], operand[0], operand[0]};
+    for (int k = 0; k < operations[operation].arity && operand[k] != NULL; k++)
+        all[k] = node.operand[k] = operand[k];
+    if (all[0]->operation == EXPR_NUMBER && all[1]->operation == EXPR_NUMBER &&
+        all[2]->operation == EXPR_NUMBER)
+        return expr_number(
+            node.pool, operation_evaluate(operation, all[0]->value, all[1]->value, all[2]->value));
+    const expr simpler = simplify(operation, all[0], all[1], all[2]);
     if (simpler != NULL)
         return simpler;
-    if ((operation == EXPR_ADD || operation == EXPR_MULTIPLY) && operand[0]->id > operand[1]->id) {
-        node.operand[0] = operand[1];
-        node.operand[1] = operand[0];
+    if ((operation == EXPR_ADD || operation == EXPR_MULTIPLY) && all[0]->id > all[1]->id) {
+        node.operand[0] = all[1];
+        node.operand[1] = all[0];
     }
     return intern(node);
 }

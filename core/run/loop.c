@@ -3,9 +3,6 @@
 #include "run/state.h"
 #include "run/step.h"
 
-/* The first steps compile kernels, so they are timed only in a run that has no others. */
-enum { WARM_UP_STEPS = 10 };
-
 static ibcl_status stop_watch(ibcl_run *run)
 {
     struct stopwatch *watch = &run->stopwatch;

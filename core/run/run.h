@@ -14,6 +14,9 @@ void run_destroy(ibcl_run *run);
 /* Some lines on sizes, time step and memory, with no newline at the end. */
 void run_describe(const ibcl_run *run, struct text *text);
 
+/* The first steps compile kernels, so they are timed only in a run that has no others. */
+enum { WARM_UP_STEPS = 10 };
+
 struct run_figures {
     double time, step;
     long steps, steps_this_run;
