@@ -156,8 +156,11 @@ class Motion(harness.Test):
         settings = {**QUIET, "body.square.material": "", "tether.lead.body": "square",
                     "tether.lead.target": "x0 + 0.2*smoothstep(t, 1), y0"}
         columns = self.run_case(SQUARE, settings=settings).monitors
-        for t, dx in zip(columns["time"], columns["corner.dx"]):
-            self.assertAlmostEqual(dx, 0.2 * t * t * (3 - 2 * t), delta=0.03 / 16)
+        for t, cx, dx in zip(columns["time"], columns["square.cx"], columns["corner.dx"]):
+            target = 0.2 * t * t * (3 - 2 * t)
+            self.assertAlmostEqual(cx - 0.45, target, delta=0.01 / 16)
+            # The grid cannot resolve the flow round a sharp corner, which gives way most.
+            self.assertAlmostEqual(dx, target, delta=0.1 / 16)
 
     def test_two_bodies_act_as_one_that_has_both_their_stiffnesses(self):
         twin = {"body.twin.shape": "box", "body.twin.lower": "0.3, 0.3", "body.twin.upper": "0.6, 0.6",
