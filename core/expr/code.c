@@ -20,6 +20,29 @@ static bool is_uniform(expr node)
     return (node->uses & ~(USES(FAMILY_TIME) | USES(FAMILY_STEP))) == 0;
 }
 
+/* Each number comes just before its first use, so that the source does not show where in a case
+ * it first appeared. The caller frees the list. */
+static expr *statement_order(const expr outputs[], int output_count, int *count)
+{
+    expr *nodes = expr_order(outputs, output_count, count);
+    expr *order = ALLOCATE(expr, *count);
+    bool *placed = ALLOCATE(bool, outputs[0]->pool->count);
+    int next = 0;
+    for (int n = 0; n < *count + output_count; n++) {
+        const expr node = n < *count ? nodes[n] : outputs[n - *count];
+        const int arity = operations[node->operation].arity;
+        for (int k = 0; k <= arity && (n >= *count || node->operation != EXPR_NUMBER); k++) {
+            const expr part = k < arity ? node->operand[k] : node;
+            if (!placed[part->id])
+                order[next++] = part;
+            placed[part->id] = true;
+        }
+    }
+    free(placed);
+    free((void *)nodes);
+    return order;
+}
+
 /* Marks the nodes that the source names, and picks the largest uniform parts while there is room.
  * Room is kept for the two uniform variables, which can be had in no other way. */
 static void choose_uniforms(struct writer *writer, const expr order[], int count)
@@ -121,7 +144,7 @@ struct code *code_create(struct arena *arena, const expr outputs[], int count,
 {
     struct expr_pool *pool = outputs[0]->pool;
     int node_count = 0;
-    expr *order = expr_order(outputs, count, &node_count);
+    expr *order = statement_order(outputs, count, &node_count);
     struct writer writer = {.offset = offset, .name = ALLOCATE(int, pool->count)};
     for (int k = 0; k < count; k++)
         writer.name[outputs[k]->id] = -1;

@@ -127,6 +127,12 @@ static expr simplify(enum expr_operation operation, expr a, expr b, expr c)
     }
 }
 
+/* Of two operands that commute, a number comes first, and else the older. */
+static int rank(expr operand)
+{
+    return operand->operation == EXPR_NUMBER ? -1 : operand->id;
+}
+
 expr expr_apply(enum expr_operation operation, const expr operand[])
 {
     struct expr_node node = {.pool = operand[0]->pool, .operation = operation};
@@ -140,7 +146,7 @@ expr expr_apply(enum expr_operation operation, const expr operand[])
     const expr simpler = simplify(operation, all[0], all[1], all[2]);
     if (simpler != NULL)
         return simpler;
-    if ((operation == EXPR_ADD || operation == EXPR_MULTIPLY) && all[0]->id > all[1]->id) {
+    if ((operation == EXPR_ADD || operation == EXPR_MULTIPLY) && rank(all[0]) > rank(all[1])) {
         node.operand[0] = all[1];
         node.operand[1] = all[0];
     }
