@@ -61,6 +61,10 @@ struct case_time {
 enum invariants { INVARIANTS_MODIFIED, INVARIANTS_UNMODIFIED, INVARIANTS_SHIFTED };
 enum volumetric { VOLUMETRIC_LOG_SQUARED, VOLUMETRIC_J_LOG_J };
 
+/* clang-format off */
+#define POISSON_RANGE {-1, 0.499999}
+/* clang-format on */
+
 /* Its formulas may use t, x y z and the material variables. */
 struct case_material {
     const struct section *section;

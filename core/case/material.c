@@ -15,7 +15,7 @@ static const struct key material_keys[] = {
                     {"shifted", INVARIANTS_SHIFTED}),
      .help = "how I1 and I2 treat a change of volume"},
     {"poisson", &formula_type, AT(poisson), "0.4", .variants = VARIANT(IBCL_SOLID),
-     .range = {-1, 0.499999}, .uses = ANYWHERE, .excludes = "bulk_modulus", .unit = "1",
+     .range = POISSON_RANGE, .uses = ANYWHERE, .excludes = "bulk_modulus", .unit = "1",
      .help = "the numerical Poisson ratio; -1 turns the volumetric term off"},
     {"bulk_modulus", &formula_type, AT(bulk_modulus), .variants = VARIANT(IBCL_SOLID),
      .range = IBCL_NOT_NEGATIVE, .uses = ANYWHERE, .unit = "pressure",

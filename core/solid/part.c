@@ -49,34 +49,38 @@ static int count_owned(const int owner[], int count, int region)
     return owned;
 }
 
-/* Ranges that the case could not check, as the values vary. */
+/* A range that the case could not check, as the value varies. */
+static ibcl_status check_range(const struct part *part, const char *key, expr formula,
+                               ibcl_range range)
+{
+    if (formula == NULL || formula->uses == 0 || (formula->uses & USES(FAMILY_STRAIN)) != 0)
+        return IBCL_OK;
+    /* A ramp may start from 0, where a constant may not. */
+    const double slack = (formula->uses & USES(FAMILY_TIME)) != 0 ? 1e-300 : 0;
+    struct tape *tape = tape_create(part->block->arena, &formula, 1);
+    for (int cell = 0; cell < part->block->cells.count; cell++) {
+        const struct mesh_point at = block_point(part->block, cell, cell % part->block->rule.count);
+        const struct bindings bindings = point_bindings(&at);
+        double value = 0;
+        tape_evaluate(tape, &bindings, &value);
+        if (!(value >= range.lower - slack && value <= range.upper))
+            return fail_at(section_origin(part->material->section, key),
+                           "%s is %g at (%g, %g, %g), which is out of its range\n"
+                           "  Keep it from %g to %g throughout the body.",
+                           key, value, at.reference[0], at.reference[1], at.reference[2],
+                           range.lower, range.upper);
+    }
+    return IBCL_OK;
+}
+
 static ibcl_status check_parameters(const struct part *part)
 {
     const struct case_material *material = part->material;
     const ibcl_parameter *parameter = material->law->plugin.parameters;
-    for (int k = 0; parameter != NULL && parameter[k].name != NULL; k++) {
-        const expr formula = material->parameters[k];
-        if (formula->uses == 0 || (formula->uses & USES(FAMILY_STRAIN)) != 0)
-            continue;
-        struct tape *tape = tape_create(part->block->arena, &formula, 1);
-        for (int cell = 0; cell < part->block->cells.count; cell++) {
-            const struct mesh_point at =
-                block_point(part->block, cell, cell % part->block->rule.count);
-            const struct bindings bindings = point_bindings(&at);
-            const ibcl_range range = parameter[k].range;
-            double value = 0;
-            tape_evaluate(tape, &bindings, &value);
-            /* A ramp may start from 0, where a constant may not. */
-            const double slack = (formula->uses & USES(FAMILY_TIME)) != 0 ? 1e-300 : 0;
-            if (!(value >= range.lower - slack && value <= range.upper))
-                return fail_at(section_origin(material->section, parameter[k].name),
-                               "%s is %g at (%g, %g, %g), which is out of its range\n"
-                               "  `ibcl plugins %s` shows what it may be.",
-                               parameter[k].name, value, at.reference[0], at.reference[1],
-                               at.reference[2], material->law->plugin.name);
-        }
-    }
-    return IBCL_OK;
+    for (int k = 0; parameter != NULL && parameter[k].name != NULL; k++)
+        TRY(check_range(part, parameter[k].name, material->parameters[k], parameter[k].range));
+    TRY(check_range(part, "poisson", material->poisson, (ibcl_range)POISSON_RANGE));
+    return check_range(part, "bulk_modulus", material->bulk_modulus, (ibcl_range)IBCL_NOT_NEGATIVE);
 }
 
 static ibcl_status add_part(struct body *body, ibcl_element element, const int owner[], int region,
