@@ -21,4 +21,8 @@ opencl_sources += \
     kernels/solid/stiffness.cl
 
 tests_unit_run_SOURCES += \
+    tests/unit/test_laws.c \
     tests/unit/test_solid.c
+
+python_tests += \
+    tests/cases/test_materials.py
