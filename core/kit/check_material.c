@@ -14,7 +14,7 @@ static const char stiffness_claim[] = "the stiffness is finite and positive";
 struct bench {
     struct trial *trial;
     const ibcl_material *law;
-    struct specimen cpu, gpu;
+    struct specimen specimen;
     struct square gradients[DEFORMATIONS];
     double modulus;   /* at rest */
     double round_off; /* the limit where nothing else should cause an error */
@@ -83,9 +83,9 @@ static double scale_of(const struct bench *bench, struct square stress)
 static ibcl_status respond(const struct bench *bench, struct square gradient, struct square *stress,
                            double *energy)
 {
-    TRY(specimen_stress(&bench->cpu, &gradient, stress));
+    TRY(specimen_stress(bench->specimen.body, &gradient, stress));
     *energy = 0;
-    return bench->law->energy != NULL ? specimen_energy(&bench->cpu, energy) : IBCL_OK;
+    return bench->law->energy != NULL ? specimen_energy(&bench->specimen, energy) : IBCL_OK;
 }
 
 static ibcl_status differentiate_energy(const struct bench *bench, struct square gradient,
@@ -115,7 +115,7 @@ static ibcl_status check_derivative(struct bench *bench)
     double worst = 0;
     for (int k = 0; k < DEFORMATIONS; k++) {
         struct square stress, slope;
-        TRY(specimen_stress(&bench->cpu, &bench->gradients[k], &stress));
+        TRY(specimen_stress(bench->specimen.body, &bench->gradients[k], &stress));
         TRY(differentiate_energy(bench, bench->gradients[k], &slope));
         worst = worse(worst, norm(add(stress, -1, slope)) / scale_of(bench, stress));
     }
@@ -149,7 +149,7 @@ static ibcl_status check_frames(struct bench *bench)
 /* Why the reference shape is meant to be stressed; NULL if it is not. */
 static const char *prestress(const struct bench *bench)
 {
-    const struct case_material *material = bench->cpu.input->materials;
+    const struct case_material *material = bench->specimen.input->materials;
     if (material->invariants == INVARIANTS_UNMODIFIED)
         return "unmodified invariants leave a pressure";
     for (int k = 0; k < law_parameter_count(bench->law); k++) {
@@ -193,8 +193,8 @@ static ibcl_status find_least_stiffness(const struct bench *bench, double *least
             strain = (struct square){{{step}}};
         const struct square opposite = add(zero, -1, strain);
         struct square ahead, behind;
-        TRY(specimen_stress(&bench->cpu, &strain, &ahead));
-        TRY(specimen_stress(&bench->cpu, &opposite, &behind));
+        TRY(specimen_stress(bench->specimen.body, &strain, &ahead));
+        TRY(specimen_stress(bench->specimen.body, &opposite, &behind));
         const double modulus = inner(add(ahead, -1, behind), strain) / (2 * inner(strain, strain));
         *least = isnan(modulus) || modulus < *least ? modulus : *least;
     }
@@ -207,8 +207,8 @@ static ibcl_status check_stiffness(struct bench *bench)
     for (int k = 0; k < DEFORMATIONS; k++) {
         struct square stress;
         double modulus = 0;
-        TRY(specimen_stress(&bench->cpu, &bench->gradients[k], &stress));
-        TRY(specimen_stiffness(&bench->cpu, &modulus));
+        TRY(specimen_stress(bench->specimen.body, &bench->gradients[k], &stress));
+        TRY(specimen_stiffness(&bench->specimen, &modulus));
         greatest = worse(greatest, modulus);
     }
     trial_judge(bench->trial, stiffness_claim, isfinite(greatest) && greatest > 0,
@@ -221,14 +221,13 @@ static ibcl_status check_stiffness(struct bench *bench)
     return IBCL_OK;
 }
 
-static ibcl_status check_shapes(struct bench *bench, const char *const *settings)
+static ibcl_status check_shapes(struct bench *bench)
 {
-    TRY(specimen_create(bench->trial, settings, bench->trial->gpu_shaped, &bench->gpu));
     double worst = 0;
     for (int k = 0; k < DEFORMATIONS; k++) {
         struct square stress, twin;
-        TRY(specimen_stress(&bench->cpu, &bench->gradients[k], &stress));
-        TRY(specimen_stress(&bench->gpu, &bench->gradients[k], &twin));
+        TRY(specimen_stress(bench->specimen.body, &bench->gradients[k], &stress));
+        TRY(specimen_stress(&bench->specimen.twin, &bench->gradients[k], &twin));
         worst = worse(worst, norm(add(stress, -1, twin)) / scale_of(bench, stress));
     }
     trial_error(bench->trial, "the GPU's kernel shapes agree with the CPU's", worst,
@@ -239,23 +238,19 @@ static ibcl_status check_shapes(struct bench *bench, const char *const *settings
 static ibcl_status check_all(struct bench *bench)
 {
     struct trial *trial = bench->trial;
-    const char *const *settings = NULL;
-    TRY(specimen_settings(trial, &settings));
-    ibcl_status status = specimen_create(trial, settings, trial->cpu_shaped, &bench->cpu);
-    if (specimen_is_singular(&bench->cpu)) {
+    ibcl_status status = specimen_create(trial, &bench->specimen);
+    if (specimen_is_singular(&bench->specimen)) {
         status_destroy(status);
         trial_judge(trial, stiffness_claim, false, "the stress is not a number at or near rest");
         return IBCL_OK;
     }
     TRY(status);
-    if (bench->cpu.had_tension)
-        trial_note(trial, "with the active tension turned off");
-    TRY(specimen_stiffness(&bench->cpu, &bench->modulus));
+    TRY(specimen_stiffness(&bench->specimen, &bench->modulus));
     TRY(check_derivative(bench));
     TRY(check_frames(bench));
     TRY(check_rest(bench));
     TRY(check_stiffness(bench));
-    return check_shapes(bench, settings);
+    return check_shapes(bench);
 }
 
 ibcl_status check_material_plugin(struct trial *trial)
@@ -267,7 +262,6 @@ ibcl_status check_material_plugin(struct trial *trial)
     for (int k = 0; k < DEFORMATIONS; k++)
         bench.gradients[k] = random_square(trial, reach);
     ibcl_status status = check_all(&bench);
-    specimen_destroy(&bench.gpu);
-    specimen_destroy(&bench.cpu);
+    specimen_destroy(&bench.specimen);
     return status;
 }

@@ -8,8 +8,7 @@ struct kit_kind {
     ibcl_kind kind;
     ibcl_status (*check)(struct trial *trial);
     bool takes_settings, takes_sample;
-    const char *usage; /* the line of a case that uses the plugin, up to its name */
-    const char *section;
+    const char *usage, *section; /* the line that picks the plugin, up to its name, and where */
 };
 
 /* By the registry's name for it. */

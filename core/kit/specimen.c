@@ -53,7 +53,7 @@ static const char *add_section(struct trial *trial, const char *setting)
     return text_format(&trial->arena, "material.sample.%s", setting + strspn(setting, " "));
 }
 
-ibcl_status specimen_settings(struct trial *trial, const char *const **settings)
+static ibcl_status choose_settings(struct trial *trial, const char *const **settings)
 {
     struct arena *arena = &trial->arena;
     const ibcl_material *law = (const ibcl_material *)trial->plugin;
@@ -82,9 +82,10 @@ ibcl_status specimen_settings(struct trial *trial, const char *const **settings)
     return IBCL_OK;
 }
 
-ibcl_status specimen_create(const struct trial *trial, const char *const *settings,
-                            ibcl_device *device, struct specimen *specimen)
+ibcl_status specimen_create(struct trial *trial, struct specimen *specimen)
 {
+    const char *const *settings = NULL;
+    TRY(choose_settings(trial, &settings));
     const ibcl_material *law = (const ibcl_material *)trial->plugin;
     struct text text = {0};
     text_add(&text, "[material.sample]\nlaw = %s\n[body.sample]\nmaterial = sample\n%s%s",
@@ -94,13 +95,19 @@ ibcl_status specimen_create(const struct trial *trial, const char *const *settin
     text_destroy(&text);
     TRY(status);
     struct case_material *material = specimen->input->materials;
-    specimen->had_tension = !expr_is(material->active_tension, 0);
+    if (!expr_is(material->active_tension, 0))
+        trial_note(trial, "with the active tension turned off");
     material->active_tension = expr_number(specimen->input->pool, 0);
-    return run_create(specimen->input, device, trial->log, &specimen->run);
+    TRY(run_create(specimen->input, trial->cpu_shaped, trial->log, &specimen->run));
+    specimen->body = specimen->run->bodies;
+    TRY(body_create(specimen->input, 0, trial->gpu_shaped, trial->log, &specimen->twin));
+    TRY(parts_create(&specimen->twin, trial->log));
+    return body_finish(&specimen->twin);
 }
 
 void specimen_destroy(struct specimen *specimen)
 {
+    body_destroy(&specimen->twin);
     run_destroy(specimen->run);
     case_destroy(specimen->input);
 }
@@ -121,10 +128,9 @@ static ibcl_status find_forces(const struct body *body, double nodal[])
 }
 
 /* The integral of P is minus the sum of force (x) X over the nodes. */
-ibcl_status specimen_stress(const struct specimen *specimen, const struct square *gradient,
+ibcl_status specimen_stress(const struct body *body, const struct square *gradient,
                             struct square *stress)
 {
-    const struct body *body = specimen->run->bodies;
     const struct mesh_point *points = body->mesh->points;
     const int stride = body->nodes.stride;
     double *nodal = ALLOCATE(double, 3 * stride);
@@ -145,12 +151,12 @@ ibcl_status specimen_stress(const struct specimen *specimen, const struct square
 ibcl_status specimen_energy(const struct specimen *specimen, double *energy)
 {
     struct body_figures figures;
-    TRY(census_figures(specimen->run->bodies, &specimen->run->readout, 0, &figures));
+    TRY(census_figures(specimen->body, &specimen->run->readout, 0, &figures));
     *energy = figures.energy;
     return IBCL_OK;
 }
 
 ibcl_status specimen_stiffness(const struct specimen *specimen, double *modulus)
 {
-    return census_stiffness(specimen->run->bodies, &specimen->run->readout, 0, modulus);
+    return census_stiffness(specimen->body, &specimen->run->readout, 0, modulus);
 }

@@ -3,6 +3,7 @@
 #define KIT_SPECIMEN_H
 
 #include "kit/trial.h"
+#include "solid/body.h"
 
 struct square {
     double at[3][3];
@@ -11,27 +12,24 @@ struct square {
 struct specimen {
     struct case_file *input;
     ibcl_run *run;
-    bool had_tension; /* an active one, which has been turned off */
+    const struct body *body; /* the run's, in the CPU's kernel shapes */
+    struct body twin;        /* in the GPU's, with no fluid, whose kernels would only cost time */
 };
 
-/* The trial's settings, and values for the required parameters that they leave out. Notes them in
- * the report. */
-ibcl_status specimen_settings(struct trial *trial, const char *const **settings);
-
-/* Destroy the specimen even if this fails. */
-ibcl_status specimen_create(const struct trial *trial, const char *const *settings,
-                            ibcl_device *device, struct specimen *specimen);
+/* With the trial's settings, and values for the required parameters that they leave out, all of
+ * which it notes in the report. Destroy the specimen even if this fails. */
+ibcl_status specimen_create(struct trial *trial, struct specimen *specimen);
 void specimen_destroy(struct specimen *specimen);
 
 /* Whether specimen_create failed because the stress at rest is not a number. */
 bool specimen_is_singular(const struct specimen *specimen);
 
 /* P where F = I + gradient, from the forces on the nodes. A line lies along the first axis, so only
- * the first column of each matrix counts. The specimen stays deformed. */
-ibcl_status specimen_stress(const struct specimen *specimen, const struct square *gradient,
+ * the first column of each matrix counts. The body stays deformed. */
+ibcl_status specimen_stress(const struct body *body, const struct square *gradient,
                             struct square *stress);
 
-/* These two read it as it is. */
+/* These two read the run's body as it is. */
 ibcl_status specimen_energy(const struct specimen *specimen, double *energy);
 ibcl_status specimen_stiffness(const struct specimen *specimen, double *modulus);
 

@@ -144,7 +144,7 @@ class Installed(KitTest):
         moved = self.folder / "it's moved"
         with tempfile.TemporaryDirectory() as stage:
             subprocess.run(["make", "-s", "-C", harness.BUILD, "install", f"DESTDIR={stage}/root"],
-                           check=True, env={**os.environ, "MAKEFLAGS": ""})
+                           check=True, env={**os.environ, "MAKEFLAGS": ""}, stdout=subprocess.PIPE)
             shutil.move(Path(stage, "root"), moved)
         (program,) = (path for path in moved.rglob("ibcl") if path.is_file())
 

@@ -1,4 +1,4 @@
-# `make` builds @NAME@.so. If ibcl moves, mend this line; `pkg-config --cflags ibcl` prints its value.
+# `make` builds @NAME@.so. If ibcl moves, mend the next line: see `pkg-config --cflags ibcl`.
 IBCL_CFLAGS = -I@HEADERS@
 CFLAGS = -O2 -g -Wall -Wextra
 
