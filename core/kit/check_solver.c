@@ -43,7 +43,8 @@ struct solve {
 /* Padded as tightly as a fluid's fields are. */
 static struct solve lay_out(struct trial *trial, const struct example *example, int lanes)
 {
-    struct solve solve = {{.dimension = example->dimension, .origin = lanes}, 1, NULL, NULL};
+    struct solve solve = {.unknowns = 1};
+    solve.problem = (ibcl_problem){.dimension = example->dimension, .origin = lanes};
     int stride = 1;
     for (int a = 0; a < example->dimension; a++) {
         const int count = example->count[a];

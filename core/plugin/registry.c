@@ -274,7 +274,7 @@ ibcl_status registry_check_name(const struct registry *registry, const char *nam
         return IBCL_OK;
     for (int k = 0; k < registry->module_count; k++) {
         const struct module *module = &registry->modules[k];
-        if (module->fault == NULL)
+        if (module->plugin != NULL)
             TRY(check_stem(registry, module, module->plugin->kind, name));
     }
     struct spelling spelling = {.wanted = name};
