@@ -9,6 +9,7 @@ libcore_a_SOURCES += \
     core/device/unfold.c core/device/unfold.h
 
 opencl_sources += \
+    kernels/device/elementary.cl \
     kernels/device/prelude.cl \
     kernels/device/readout.cl
 

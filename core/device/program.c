@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "kernels/device/elementary.inc"
 #include "kernels/device/prelude.inc"
 
 /* No fast-math, which would remove the guards against NaN. Subnormal numbers, which a decaying
@@ -18,8 +19,9 @@ static const char *compose(ibcl_device *device, const char *const *sources)
     const ibcl_tuning *tuning = &device->tuning;
     struct text source = {0};
     text_add(&source,
-             "#define DOUBLES %d\n#define LANES %d\n#define GROUP %d\n#define TUNING_GPU %d\n%s",
-             device_uses_doubles(device), tuning->lanes, tuning->group, tuning->gpu, prelude_cl);
+             "#define DOUBLES %d\n#define LANES %d\n#define GROUP %d\n#define TUNING_GPU %d\n%s%s",
+             device_uses_doubles(device), tuning->lanes, tuning->group, tuning->gpu, prelude_cl,
+             elementary_cl);
     for (; *sources != NULL; sources++)
         text_add(&source, "%s\n", *sources);
     return arena_adopt(&device->arena, source.data);

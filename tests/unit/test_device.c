@@ -1,5 +1,7 @@
 #include "harness.h"
 
+#include <float.h>
+
 static const char doubling[] =
     IBCL_OPENCL(kernel void scale(global real *values, const real factor, const int count) {
         const int first = get_global_id(0) * LANES;
@@ -66,5 +68,47 @@ TEST(the_default_device_is_the_best_gpu_that_can_do_the_precision)
     ck_assert_int_eq(index, 1);
     ASSERT_FAILS(survey_choose(&(struct survey){devices, 3}, "7", PRECISION_DEFAULT, &index),
                  "2  Card 4090");
+}
+END_TEST
+
+static const char elementary[] =
+    IBCL_OPENCL(kernel void apply(global real *values, const int count) {
+        global real *place = values + get_global_id(0) * LANES;
+        const lanes x = load(place);
+        store(lane_exp(x), place);
+        store(lane_expm1(x), place + count);
+        store(lane_log(x), place + 2 * count);
+        store(lane_log1p(x), place + 3 * count);
+    });
+
+TEST(the_elementary_functions_agree_with_libm_to_three_roundings_and_at_the_extremes)
+{
+    enum { SIZE = 1 << 14 };
+    static double (*const functions[])(double) = {exp, expm1, log, log1p};
+    static double x[SIZE] = {0,    1,     -1,     -2,       709.7,     709.9,
+                             -800, 1e308, -1e308, INFINITY, -INFINITY, NAN};
+    static double found[4 * SIZE];
+    for (int k = 16; k < SIZE; k++)
+        x[k] = k % 2 + harness_random() * pow(10, k % 3 ? 1.4 + 1.4 * harness_random()
+                                                        : -9 + 9 * harness_random());
+    ibcl_device *device = harness_device(false, PRECISION_DOUBLE);
+    ibcl_buffer *buffer = NULL;
+    ibcl_program *program = NULL;
+    ibcl_kernel *kernel = NULL;
+    ASSERT_OK(device_reals(device, COUNT(found), NULL, &buffer));
+    ASSERT_OK(device_write(buffer, 0, SIZE, x));
+    ASSERT_OK(device_compile(device, SOURCES(elementary), &program));
+    ASSERT_OK(device_kernel(program, "apply", &kernel));
+    ASSERT_OK(LAUNCH(kernel, ITEMS(SIZE / device_tuning(device)->lanes), IBCL_BUFFER(buffer),
+                     IBCL_INT(SIZE)));
+    ASSERT_OK(device_read(buffer, 0, COUNT(found), found));
+    for (int k = 0; k < COUNT(found); k++) {
+        const double exact = functions[k / SIZE](x[k % SIZE]);
+        if (!(found[k] == exact || (isnan(found[k]) && isnan(exact)) ||
+              fabs(found[k] / exact - 1) <= 3 * DBL_EPSILON))
+            ck_abort_msg("function %d of %.17g is %.17g, not %.17g", k / SIZE, x[k % SIZE], exact,
+                         found[k]);
+    }
+    device_destroy(device);
 }
 END_TEST

@@ -8,6 +8,7 @@
  *     TUNING_GPU      1 if the kernels should take their GPU shapes
  *     load(p), store(v, p)    `lanes` from and to global memory, aligned or not
  *     INLINE          for helper functions
+ *     lane_exp, lane_expm1, lane_log, lane_log1p    quicker than the driver's on a CPU
  *
  * Buffers and kernels belong to the device and live as long as it does. */
 #ifndef IBCL_DEVICE_H
