@@ -11,7 +11,8 @@ typedef enum {
     IBCL_END_PERIODIC, /* the unknown at the other end */
     IBCL_END_EVEN,     /* the same value: no gradient half a cell away */
     IBCL_END_ODD,      /* the opposite value: zero half a cell away */
-    IBCL_END_ZERO      /* zero; both ends have this, or neither */
+    IBCL_END_ZERO,     /* zero */
+    IBCL_END_MIXED     /* even or odd, point by point; only with shift 0 */
 } ibcl_end;
 
 typedef struct {
@@ -19,6 +20,18 @@ typedef struct {
     int stride; /* in reals; 1 along the first axis */
     double spacing;
     ibcl_end end[2];
+
+    /* NULL on a uniform axis, where all are `spacing`, and both ends are ZERO or neither is. Else
+     *
+     *     (L x)[i] = ((x[i+1] - x[i])/gap[i+1] - (x[i] - x[i-1])/gap[i]) / length[i]
+     *
+     * and a mean is weighted by the lengths. */
+    const double *length; /* [count] */
+    const double *gap;    /* [count + 1] */
+
+    /* For a mixed end, whether it is odd at each unknown of the other axes, the first of them
+     * running fastest. It is odd at some and even at others. */
+    const bool *odd[2];
 } ibcl_axis;
 
 typedef struct {
@@ -42,13 +55,18 @@ typedef struct {
     void (*destroy)(void *state);
 
     /* Sets up problem `number`, of at most IBCL_MAX_PROBLEMS, before it is first solved. This is
-     * the place to allocate. */
+     * the place to allocate. The problem's arrays outlive the state. */
     ibcl_status (*prepare)(void *state, int number, const ibcl_problem *problem);
 
     /* Replaces b in `field` by x, and leaves all else in `field` alone. Where constants solve the
      * homogeneous problem, the mean of b is ignored and x has mean zero. */
     ibcl_status (*solve)(void *state, int number, double shift, double scale, ibcl_buffer *field);
+
+    unsigned abilities; /* ibcl refuses a case that needs one that is not here */
 } ibcl_solver;
+
+#define IBCL_SOLVES_STRETCHED 1U /* axes with lengths and gaps */
+#define IBCL_SOLVES_MIXED 2U     /* mixed ends */
 
 #define IBCL_MAX_PROBLEMS 4
 
