@@ -66,4 +66,5 @@ include plugins/material/local.mk
 include plugins/delta/local.mk
 include plugins/integrator/local.mk
 include plugins/solver/local.mk
+include plugins/circuit/local.mk
 include plugins/reader/local.mk

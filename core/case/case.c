@@ -7,6 +7,7 @@
 #include "case/settings.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static const char *const common_columns[COLUMN_FIRST_MONITOR] = {
     [COLUMN_TIME] = "time",
@@ -32,7 +33,7 @@ static ibcl_status doubt_name(ibcl_status status, const struct document *documen
                               const struct section *section)
 {
     if (status == IBCL_OK || section->origin.line > 0 || section_label(section) == NULL ||
-        schema_kind(section->name)->labels != NULL)
+        (schema_kind(section->name)->labels != NULL && strchr(section_label(section), '.') == NULL))
         return status;
     struct spelling spelling = {.wanted = section->name};
     for (const struct section *other = document->sections; other != NULL; other = other->next) {
@@ -96,6 +97,8 @@ void case_destroy(struct case_file *self)
         return;
     for (int k = 0; k < self->body_count; k++)
         free((void *)self->bodies[k].regions);
+    for (int face = 0; face < COUNT(self->boundaries); face++)
+        free((void *)self->boundaries[face].patches);
     free(self->materials);
     free(self->bodies);
     free(self->tethers);

@@ -10,6 +10,7 @@
 #include "expr/expr.h"
 #include "plugin/registry.h"
 
+#include <ibcl/circuit.h>
 #include <ibcl/delta.h>
 #include <ibcl/integrator.h>
 #include <ibcl/material.h>
@@ -26,35 +27,73 @@ struct case_grid {
     const struct section *section;
     int dimension;
     double lower[3], upper[3];
-    int cells[3]; /* 1 along z in 2D */
+    int cells[3];           /* in all; 1 along z in 2D */
+    const double *faces[3]; /* [cells + 1] coordinates, from lower to upper exactly */
     bool periodic[3];
-    double finest; /* h */
+
+    /* The uniform core, which is all of an axis that is not stretched. Outside it, each cell is at
+     * most `growth` times as wide as the one before; in a thin margin they shrink instead. */
+    double core_lower[3], core_upper[3], spacing[3];
+    int core_first[3], core_cells[3];
+    bool stretched[3];
+    double growth;
+    double finest; /* h: the core's shortest edge */
 };
 
-enum convection { CONVECTION_CENTERED, CONVECTION_NONE };
+enum convection {
+    CONVECTION_CENTERED,
+    CONVECTION_NONE,
+    CONVECTION_PPM,
+    CONVECTION_SEMI_LAGRANGIAN
+};
 
 struct case_fluid {
     const struct section *section;
     double density, viscosity;
     expr velocity[3]; /* x y z; a formula in t is taken at t = 0 */
     expr force[3];    /* t x y z */
+    expr source;      /* t x y z */
     enum convection convection;
     const ibcl_solver *solver;
 };
 
-enum boundary_type { BOUNDARY_WALL, BOUNDARY_SLIP, BOUNDARY_VELOCITY, BOUNDARY_PERIODIC };
+enum boundary_type {
+    BOUNDARY_WALL,
+    BOUNDARY_SLIP,
+    BOUNDARY_VELOCITY,
+    BOUNDARY_PERIODIC,
+    BOUNDARY_PRESSURE,
+    BOUNDARY_OUTFLOW,
+    BOUNDARY_CIRCUIT
+};
 
+/* With the parameters put in. The formulas use t and FAMILY_CIRCUIT. */
+struct case_circuit {
+    const ibcl_circuit *plugin;
+    int state_count;
+    double initial[IBCL_MAX_STATES];
+    expr rate[IBCL_MAX_STATES];
+    expr pressure;
+};
+
+/* A face, or a patch of one. */
 struct case_boundary {
     const struct section *section;
-    const char *name; /* xmin ... zmax */
+    const char *name; /* such as "zmin" or "zmin.inlet" */
+    int face;         /* 2 axis + side */
     enum boundary_type type;
-    expr velocity[3]; /* t x y z */
+    expr velocity[3], pressure; /* t x y z; zero for the other types */
+    struct case_circuit circuit;
+    expr where;                          /* x y z; of a patch */
+    const struct case_boundary *patches; /* of a face; a later one covers an earlier one */
+    int patch_count;
 };
 
 struct case_time {
     const struct section *section;
     double end;
-    double step; /* 0 for auto */
+    double step;   /* 0 for auto */
+    double steady; /* the speed below which the run may stop; 0 if it may not */
     const ibcl_integrator *integrator;
 };
 
@@ -120,7 +159,7 @@ struct case_region {
 
 enum { QUADRATURE_NODAL = -1, QUADRATURE_DEFAULT = 0, QUADRATURE_MAX_DEGREE = 9 };
 
-enum coupling_scheme { COUPLING_NODAL };
+enum coupling_scheme { COUPLING_NODAL, COUPLING_ELEMENTAL };
 
 struct case_body {
     const struct section *section;
@@ -164,12 +203,17 @@ struct case_load {
 
 /* Each type's columns, in order. */
 enum monitor_type {
-    MONITOR_POINT, /* dx dy dz */
-    MONITOR_PROBE, /* u v w p */
-    MONITOR_BODY,  /* volume cx cy cz jmin jmax jrms energy */
-    MONITOR_ERROR, /* u_l1 u_l2 u_linf if it has a velocity; p_l1 p_l2 p_linf if a pressure */
+    MONITOR_POINT,  /* dx dy dz */
+    MONITOR_PROBE,  /* u v w p */
+    MONITOR_BODY,   /* volume cx cy cz jmin jmax jrms energy */
+    MONITOR_ERROR,  /* u_l1 u_l2 u_linf if it has a velocity; p_l1 p_l2 p_linf if a pressure */
+    MONITOR_FORCE,  /* fx fy fz */
+    MONITOR_CAVITY, /* volume */
+    MONITOR_FLOW,   /* q p */
     MONITOR_TYPE_COUNT
 };
+
+enum flow_form { FLOW_BOUNDARY, FLOW_PLANE, FLOW_RING };
 
 struct case_monitor {
     const struct section *section;
@@ -179,6 +223,13 @@ struct case_monitor {
     int body;
     double at[3];
     expr velocity[3], pressure; /* t x y z */
+    const char *on;             /* the side or group of a cavity or a ring, or NULL */
+
+    enum flow_form form;
+    int face, patch;  /* the patch is -1 for the whole face */
+    double normal[3]; /* of unit length; zero for a ring that has none */
+    double radius;    /* of a plane about `at`; 0 for the whole section of the grid */
+    expr where;       /* of a ring: the material variables */
 };
 
 /* The columns that every case has. Those of the monitors follow. */

@@ -34,6 +34,8 @@ static const struct key time_keys[] = {
      .range = IBCL_POSITIVE, .unit = "time", .help = "the time at which the run ends"},
     {"step", &number_type, offsetof(struct case_time, step), "auto", .words = WORDS({"auto", 0}),
      .range = IBCL_POSITIVE, .unit = "time", .help = "the time step"},
+    {"steady", &number_type, offsetof(struct case_time, steady), .range = IBCL_NOT_NEGATIVE,
+     .unit = "velocity", .help = "the run stops once speeds have stayed below this"},
     {"integrator", &plugin_type, offsetof(struct case_time, integrator), "midpoint",
      .kind = IBCL_INTEGRATOR, .help = "the scheme that advances the fluid and the bodies"},
     {0},

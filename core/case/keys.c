@@ -102,7 +102,7 @@ static ibcl_status check_known(const struct form *form, const struct entry *entr
     if (slot != NULL && applies(form, &slot->key))
         return IBCL_OK;
     const struct entry *chooser = form->variant->chosen_by;
-    if (chooser == NULL || (slot == NULL && form->variant->plugin == NULL))
+    if (chooser == NULL || (slot == NULL && form->slots[0].key.kind == 0))
         return unknown(form, entry);
     if (chooser->option > 0 && entry->option == 0) {
         log_warn(form->reading->log, entry->origin, "%s is left out, as it is not for %s = %s",

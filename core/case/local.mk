@@ -1,11 +1,13 @@
 libcore_a_SOURCES += \
     core/case/body.c \
+    core/case/boundary.c \
     core/case/case.c core/case/case.h \
     core/case/document.c core/case/document.h \
-    core/case/domain.c \
     core/case/expect.c \
+    core/case/fluid.c \
     core/case/forces.c \
     core/case/general.c \
+    core/case/grid.c \
     core/case/ini.c core/case/ini.h \
     core/case/keys.c core/case/keys.h \
     core/case/material.c \

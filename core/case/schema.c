@@ -32,12 +32,24 @@ static ibcl_status unknown_kind(struct arena *arena, const struct section *secti
     return spelling_advise(&spelling, error);
 }
 
-static ibcl_status check_fixed_label(const struct section *section, const struct section_kind *kind)
+static ibcl_status check_letters(const struct section *section, const char *name, const char *what)
 {
-    const char *label = section_label(section);
+    if (*name != '\0' && name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789_-")] == '\0')
+        return IBCL_OK;
+    return fail_at(section->origin,
+                   "\"%s\" cannot be the name of a %s\n  Use only letters, digits, _ and -.", name,
+                   what);
+}
+
+static ibcl_status check_fixed_label(struct arena *arena, const struct section *section,
+                                     const struct section_kind *kind)
+{
+    const char *whole = section_label(section);
+    const char *dot = strchr(whole, '.');
+    const char *label = text_format(arena, "%.*s", (int)strcspn(whole, "."), whole);
     for (const struct word *word = kind->labels; word->name != NULL; word++) {
         if (strcmp(word->name, label) == 0)
-            return IBCL_OK;
+            return dot != NULL ? check_letters(section, dot + 1, "patch") : IBCL_OK;
     }
     struct spelling spelling = {.wanted = label};
     for (const struct word *word = kind->labels; word->name != NULL; word++)
@@ -61,12 +73,8 @@ static ibcl_status check_name(struct arena *arena, const struct section *section
         return fail_at(section->origin, "[%s] needs a name\n  Write [%s.%s].", section->name,
                        kind->name, kind->label);
     if (kind->labels != NULL)
-        return check_fixed_label(section, kind);
-    if (label[strspn(label, "abcdefghijklmnopqrstuvwxyz0123456789_-")] != '\0')
-        return fail_at(section->origin,
-                       "\"%s\" cannot be the name of a %s\n  Use only letters, digits, _ and -.",
-                       label, kind->name);
-    return IBCL_OK;
+        return check_fixed_label(arena, section, kind);
+    return check_letters(section, label, kind->name);
 }
 
 static void imply(struct document *document, const char *name)

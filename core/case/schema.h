@@ -7,7 +7,7 @@
 struct section_kind {
     const char *name;
     const char *label;         /* what follows the dot, such as "NAME"; NULL if nothing does */
-    const struct word *labels; /* if they are fixed; a case then has a section for each */
+    const struct word *labels; /* if fixed: each has a section, and may have LABEL.NAME too */
     const struct key *keys;    /* NULL where the user chooses them */
     ibcl_status (*read)(struct reading *reading, struct section *section);
     const char *help;

@@ -6,9 +6,12 @@
 #include <string.h>
 
 /* The length of the longest leading part of `target` that names a section; else that of the first
- * part that could. */
+ * part that could. No key of a face has a dot, so there a further part names a patch. */
 static size_t section_length(const struct document *document, const char *target)
 {
+    const struct section_kind *kind = schema_kind(target);
+    if (kind != NULL && kind->labels != NULL && strchr(target, '.') != strrchr(target, '.'))
+        return (size_t)(strrchr(target, '.') - target);
     size_t longest = 0;
     for (const struct section *section = document->sections; section; section = section->next) {
         const size_t length = strlen(section->name);
@@ -18,7 +21,6 @@ static size_t section_length(const struct document *document, const char *target
     if (longest > 0)
         return longest;
     const size_t first = strcspn(target, ".");
-    const struct section_kind *kind = schema_kind(target);
     if (kind == NULL || kind->label == NULL || target[first] == '\0')
         return first;
     return first + 1 + strcspn(target + first + 1, ".");

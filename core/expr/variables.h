@@ -26,6 +26,7 @@ enum family {
     FAMILY_SHEET,        /* [i], of unit length and normal to the fibre */
     FAMILY_CELL_VALUE,   /* [0 .. 1] whatever a force term stores for each cell */
     FAMILY_ROUTINE,      /* stands for OpenCL C that is called; see routine.h */
+    FAMILY_CIRCUIT,      /* [0] the outward flow, [1 + k] state k */
     FAMILY_COUNT
 };
 

@@ -1,4 +1,5 @@
 pkginclude_HEADERS = \
+    core/include/ibcl/circuit.h \
     core/include/ibcl/delta.h \
     core/include/ibcl/device.h \
     core/include/ibcl/integrator.h \

@@ -1,5 +1,6 @@
 #include "plugin/descriptor.h"
 
+#include "plugin/circuit.h"
 #include "plugin/law.h"
 #include "plugin/registry.h"
 
@@ -23,6 +24,14 @@ static bool is_name(const char *name)
 {
     return name != NULL && *name != '\0' &&
            name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789_")] == '\0';
+}
+
+int plugin_parameter_count(const ibcl_plugin *plugin)
+{
+    int count = 0;
+    while (plugin->parameters != NULL && plugin->parameters[count].name != NULL)
+        count++;
+    return count;
 }
 
 static ibcl_status check_formula(const ibcl_material *law, const char *formula)
@@ -104,6 +113,50 @@ static ibcl_status check_reader(const ibcl_plugin *plugin)
     return require(reader->read != NULL, "a read function");
 }
 
+/* Whether a name is free for a circuit's state, given the states and parameters before it. */
+static bool is_free(const ibcl_circuit *circuit, const char *name, int states, int parameters)
+{
+    bool taken = text_same(name, "t") || text_same(name, "q");
+    for (int k = 0; k < states; k++)
+        taken = taken || text_same(name, circuit->states[k].name);
+    for (int k = 0; k < parameters; k++)
+        taken = taken || text_same(name, circuit->plugin.parameters[k].name);
+    return !taken;
+}
+
+static ibcl_status check_circuit_formulas(const ibcl_circuit *circuit)
+{
+    struct expr_pool *pool = expr_pool_create();
+    const int count = plugin_parameter_count(&circuit->plugin);
+    expr *parameters = ALLOCATE(expr, count);
+    for (int k = 0; k < count; k++)
+        parameters[k] = expr_variable(pool, FAMILY_CELL_VALUE, k);
+    ibcl_status status = circuit_parse(circuit, pool, parameters, &(struct circuit_formulas){0});
+    free((void *)parameters);
+    expr_pool_destroy(pool);
+    return status;
+}
+
+static ibcl_status check_circuit(const ibcl_plugin *plugin)
+{
+    const ibcl_circuit *circuit = (const ibcl_circuit *)plugin;
+    const int parameters = plugin_parameter_count(plugin);
+    const int states = circuit_state_count(circuit);
+    TRY(require(circuit->pressure != NULL, "a formula for the pressure"));
+    TRY(require(states <= IBCL_MAX_STATES, "at most " IBCL_QUOTE(IBCL_MAX_STATES) " states"));
+    for (int k = 0; k < parameters; k++)
+        TRY(require(is_free(circuit, plugin->parameters[k].name, 0, 0),
+                    "parameters with other names than t and q"));
+    for (int k = 0; k < states; k++) {
+        const ibcl_state *state = &circuit->states[k];
+        TRY(require(is_name(state->name) && is_free(circuit, state->name, k, parameters),
+                    "a lower-case name of its own for each state, other than t and q"));
+        TRY(require(state->initial != NULL && state->rate != NULL,
+                    "an initial value and a rate for each state"));
+    }
+    return check_circuit_formulas(circuit);
+}
+
 static const struct kind {
     const char *name;
     size_t size;
@@ -114,6 +167,7 @@ static const struct kind {
     [IBCL_INTEGRATOR] = {"integrator", sizeof(ibcl_integrator), check_integrator},
     [IBCL_SOLVER] = {"solver", sizeof(ibcl_solver), check_solver},
     [IBCL_READER] = {"reader", sizeof(ibcl_reader), check_reader},
+    [IBCL_CIRCUIT] = {"circuit", sizeof(ibcl_circuit), check_circuit},
 };
 
 const char *registry_kind_name(ibcl_kind kind)

@@ -1,4 +1,5 @@
 libcore_a_SOURCES += \
+    core/plugin/circuit.c core/plugin/circuit.h \
     core/plugin/descriptor.c core/plugin/descriptor.h \
     core/plugin/folders.c core/plugin/folders.h \
     core/plugin/law.c core/plugin/law.h \

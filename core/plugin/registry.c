@@ -198,6 +198,17 @@ static ibcl_status check_sound(const struct module *module, ibcl_kind kind, cons
                 name, module->path, module->fault);
 }
 
+bool registry_knows(const struct registry *registry, const char *name)
+{
+    for (int k = 0; k < registry->module_count; k++) {
+        const struct module *module = &registry->modules[k];
+        if (text_same(module->stem, name) ||
+            (module->plugin != NULL && is_called(module->plugin, name)))
+            return true;
+    }
+    return false;
+}
+
 static ibcl_status check_name(const struct registry *registry, ibcl_kind kind, const char *name)
 {
     for (int k = 0; k < registry->module_count; k++)

@@ -16,6 +16,9 @@ void registry_destroy(struct registry *registry);
 ibcl_status registry_find(const struct registry *registry, ibcl_kind kind, const char *name,
                           const ibcl_plugin **plugin);
 
+/* Whether any file on the path, sound or not, has this name or holds a plugin that has. */
+bool registry_knows(const struct registry *registry, const char *name);
+
 /* The first reader on the search path that knows the extension of a mesh file. */
 ibcl_status registry_find_reader(const struct registry *registry, const char *path,
                                  const ibcl_reader **reader);
@@ -40,5 +43,7 @@ bool registry_next_called(const struct registry *registry, const char *name,
 
 /* "material", "delta"...; NULL if there is no such kind. */
 const char *registry_kind_name(ibcl_kind kind);
+
+int plugin_parameter_count(const ibcl_plugin *plugin);
 
 #endif

@@ -39,7 +39,14 @@ typedef struct ibcl_error *ibcl_status;
 /* Why a call failed. The values are the program's exit statuses. */
 typedef enum { IBCL_RUN_FAILED = 1, IBCL_BAD_INPUT = 2, IBCL_NO_DEVICE = 3 } ibcl_failure;
 
-typedef enum { IBCL_MATERIAL = 1, IBCL_DELTA, IBCL_INTEGRATOR, IBCL_SOLVER, IBCL_READER } ibcl_kind;
+typedef enum {
+    IBCL_MATERIAL = 1,
+    IBCL_DELTA,
+    IBCL_INTEGRATOR,
+    IBCL_SOLVER,
+    IBCL_READER,
+    IBCL_CIRCUIT
+} ibcl_kind;
 
 /* The values that a parameter may take. */
 typedef struct {

@@ -1,0 +1,1 @@
+pkglib_LTLIBRARIES += plugins/circuit/windkessel.la
