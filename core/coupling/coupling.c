@@ -28,9 +28,8 @@ static ibcl_status check_width(const struct grid *grid, const struct case_body *
 
 static double initial_in_cells(const struct coupling *coupling, int node, int axis)
 {
-    const struct grid *grid = coupling->boundary->grid;
-    return (coupling->body->mesh->points[node].initial[axis] - grid->lower[axis]) /
-           grid->spacing[axis];
+    return grid_in_cells(coupling->boundary->grid, axis,
+                         coupling->body->mesh->points[node].initial[axis]);
 }
 
 static ibcl_status upload_initial(struct coupling *coupling)
@@ -67,7 +66,7 @@ static void cut_slabs(struct coupling *coupling)
             below += population[layer++];
         coupling->slabs.start[slab] = layer;
     }
-    coupling->slabs.start[slabs] = layers;
+    coupling->slabs.start[slabs] = layers + 1;
     free(population);
 }
 
@@ -142,8 +141,10 @@ static ibcl_status spread_in_integers(const struct coupling *coupling, ibcl_stag
     TRY(LAUNCH(coupling->spread, ITEMS(nodes->stride, grid->dimension),
                NODE_ARGUMENTS(coupling, where), IBCL_BUFFER(nodes->force),
                IBCL_BUFFER(deposits->exponent), VECTOR_ARGUMENTS(deposits->sums)));
-    return LAUNCH(coupling->settle, grid_items(grid), IBCL_INTS(&grid->layout),
-                  IBCL_INT(nodes->stride), IBCL_BUFFER(deposits->exponent), IBCL_REAL(factor),
+    const int *count = grid->layout.count;
+    return LAUNCH(coupling->settle, ITEMS(count[0] + 1, count[1] + 1, grid_extent(grid, 2, 2)),
+                  IBCL_INTS(&grid->layout), IBCL_INT(nodes->stride),
+                  IBCL_BUFFER(deposits->exponent), IBCL_REAL(factor),
                   VECTOR_ARGUMENTS(deposits->sums), VECTOR_ARGUMENTS(velocity));
 }
 

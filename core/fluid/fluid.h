@@ -6,14 +6,16 @@
 #ifndef FLUID_FLUID_H
 #define FLUID_FLUID_H
 
-#include "fluid/boundary.h"
+#include "fluid/opening.h"
 
 struct fluid {
     struct arena arena;
     const struct case_fluid *input;
     struct grid grid;
     struct boundary boundary;
-    struct sampler force;
+    struct opening *openings;
+    int opening_count;
+    struct sampler force, source;
 
     struct flow now, next;   /* between steps, the unknowns of `next` are free for any use */
     ibcl_buffer *history[3]; /* the explicit terms of the last step */
@@ -21,14 +23,14 @@ struct fluid {
     ibcl_buffer *increment;  /* what that step added to it */
     ibcl_buffer *still_walls;
 
-    bool implicit;    /* the viscosity, in the last step */
-    double last_step; /* 0 before the first */
-    double lead;      /* pressure + lead * increment is the pressure now */
+    bool implicit, was_implicit; /* the viscosity, in the steps to come and in the last */
+    double last_step;            /* 0 before the first */
+    double lead;                 /* pressure + lead * increment is the pressure now */
 
     ibcl_solver_host solver_host;
     void *solver;
     bool prepared[IBCL_MAX_PROBLEMS];
-    ibcl_kernel *predict, *divergence, *correct;
+    ibcl_kernel *predict, *backtrack, *divergence, *correct;
 };
 
 /* Bad input if the grid is too large for the device. */
@@ -38,20 +40,27 @@ ibcl_status fluid_check_room(const struct case_file *input, const ibcl_device *d
 ibcl_status fluid_create(const struct case_file *input, ibcl_device *device, struct fluid **fluid);
 void fluid_destroy(struct fluid *fluid);
 
-/* The longest step in which viscosity is explicit. */
-double fluid_explicit_limit(const struct fluid *fluid);
+/* The longest step in which viscosity can be explicit, in a flow that crosses cells at this rate.
+ */
+double fluid_explicit_limit(const struct fluid *fluid, double crossing_rate);
 
-/* Allocates what steps of this length need, so that they do not have to. */
-ibcl_status fluid_prepare(struct fluid *fluid, double dt);
+/* Says how the steps to come treat viscosity, and allocates what they need. */
+ibcl_status fluid_prepare(struct fluid *fluid, bool implicit);
 
-/* The nominal step decides whether viscosity is implicit. */
-ibcl_status fluid_predict(struct fluid *fluid, double t, double dt, double nominal);
-ibcl_status fluid_project(struct fluid *fluid, double dt);
+ibcl_status fluid_predict(struct fluid *fluid, double t, double dt);
+ibcl_status fluid_project(struct fluid *fluid, double t, double dt);
 void fluid_advance(struct fluid *fluid, double dt);
 
+/* Makes a flow divergence-free, and leaves the pressure as it is but for its increment. */
+ibcl_status fluid_make_solenoidal(struct fluid *fluid, const struct flow *flow);
+
 /* The flow that an impulse alone would cause: clear `next`, add the impulse, and take the
- * response. The pressure's increment is lost. */
+ * response. */
 ibcl_status fluid_clear_next(struct fluid *fluid);
 ibcl_status fluid_respond(struct fluid *fluid, struct flow *response);
+
+/* The same for a unit impulse of pressure on one opening. Only before the first step. */
+ibcl_status fluid_respond_to_opening(struct fluid *fluid, const struct opening *opening,
+                                     struct flow *response);
 
 #endif

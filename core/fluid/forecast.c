@@ -34,6 +34,7 @@ bool forecast_add(struct forecast *forecast, struct tape *vector, bool changing,
         peak = fmax(peak, sqrt(vector_dot(value, value)));
     }
     forecast->peak = fmax(forecast->peak, peak);
+    forecast->changing |= reach > 0;
     if (reach > 1e-6 * forecast->peak)
         forecast->swings = fmax(forecast->swings, travelled / reach);
     return true;

@@ -8,7 +8,8 @@
 /* Start as {.end = the end time}. It gathers the extremes of all that is added. */
 struct forecast {
     double end;
-    double peak;   /* of the vector's length */
+    double peak; /* of the vector's length */
+    bool changing;
     double swings; /* how often it crosses its own range in the run */
 };
 

@@ -19,6 +19,7 @@ ibcl_status gauge_create(struct fluid *fluid, struct readout *readout, struct ga
     TRY(device_compile(device, SOURCES(fluid->grid.source, measure_cl), &program));
     TRY(device_kernel(program, "measure", &gauge->measure));
     TRY(device_kernel(program, "compare", &gauge->compare));
+    TRY(device_kernel(program, "weigh", &gauge->weigh));
     const ibcl_items items = gauge_items(&fluid->grid);
     return tally_create(device, items.count[0] * items.count[1] * device_tuning(device)->lanes, 1,
                         3, &gauge->tally);
@@ -29,8 +30,8 @@ ibcl_status gauge_flow(const struct gauge *gauge, const struct flow *flow,
 {
     const struct grid *grid = &gauge->fluid->grid;
     TRY(LAUNCH(gauge->measure, gauge_items(grid), GRID_ARGUMENTS(grid),
-               VECTOR_ARGUMENTS(flow->velocity), IBCL_BUFFER(gauge->tally.parts),
-               IBCL_INT(gauge->tally.length)));
+               VECTOR_ARGUMENTS(flow->velocity), IBCL_BUFFER(flow->source),
+               IBCL_BUFFER(gauge->tally.parts), IBCL_INT(gauge->tally.length)));
     double found[4];
     TRY(readout_fold(gauge->readout, &gauge->tally, found));
     *figures = (struct flow_figures){.kinetic_energy = gauge->fluid->input->density * found[0] / 2,

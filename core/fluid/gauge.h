@@ -8,7 +8,7 @@
 struct gauge {
     struct fluid *fluid;
     struct readout *readout;
-    ibcl_kernel *measure, *compare;
+    ibcl_kernel *measure, *compare, *weigh;
     struct tally tally;
 };
 

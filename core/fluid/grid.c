@@ -8,7 +8,7 @@ static void lay_out(struct grid *grid, const int cells[3], int lanes)
 {
     struct layout *layout = &grid->layout;
     int stride = 1;
-    layout->origin = lanes;
+    layout->origin = round_up(grid->ghosts, lanes);
     for (int axis = 0; axis < 3; axis++) {
         const bool present = axis < grid->dimension;
         layout->count[axis] = cells[axis];
@@ -16,47 +16,74 @@ static void lay_out(struct grid *grid, const int cells[3], int lanes)
         layout->stride[axis] = stride;
         layout->table = int_max(layout->table, cells[axis] + 2 * lanes + 3);
         if (axis == 0) {
-            stride = round_up(cells[0], lanes) + int_max(lanes, 2);
+            stride = round_up(cells[0], lanes) + round_up(2 * grid->ghosts, lanes);
         } else if (present) {
-            layout->origin += stride;
-            stride *= cells[axis] + 2;
+            layout->origin += grid->ghosts * stride;
+            stride *= cells[axis] + 2 * grid->ghosts;
         }
     }
-    grid->size = (size_t)stride + 3 * (size_t)lanes;
+    grid->size = (size_t)stride + 4 * (size_t)int_max(lanes, grid->ghosts);
 }
 
-static void tabulate(const struct grid *grid, int axis)
+/* A ghost is as wide as the cell that it stands for. All cells of the core are exactly alike. */
+static double width_of(const struct grid *grid, const struct case_grid *input, int axis, int i)
 {
-    const double h = grid->spacing[axis];
     const int count = grid->layout.count[axis];
+    i = grid->periodic[axis] ? (i + count) % count : int_min(int_max(i, 0), count - 1);
+    if (!grid->stretched[axis] || (i >= grid->core_first[axis] && i < grid->core_end[axis]))
+        return grid->spacing[axis];
+    return input->faces[axis][i + 1] - input->faces[axis][i];
+}
+
+static void tabulate(const struct grid *grid, const struct case_grid *input, int axis)
+{
+    const int count = grid->layout.count[axis];
+    double face = grid->lower[axis] - width_of(grid, input, axis, -1);
     for (int i = -1; i < grid->layout.table - 1; i++) {
+        const double width = width_of(grid, input, axis, i);
+        const double before = width_of(grid, input, axis, int_max(i - 1, -1));
+        if (axis < grid->dimension && i >= 0 && i <= count)
+            face = input->faces[axis][i];
         double *entry = grid->tables + i;
-        entry[grid_table(grid, METRIC_FACE, axis)] =
-            i == count ? grid->upper[axis] : grid->lower[axis] + i * h;
-        entry[grid_table(grid, METRIC_CENTER, axis)] = grid->lower[axis] + (i + 0.5) * h;
-        entry[grid_table(grid, METRIC_PER_WIDTH, axis)] = 1 / h;
-        entry[grid_table(grid, METRIC_PER_GAP, axis)] = 1 / h;
+        entry[grid_table(grid, METRIC_FACE, axis)] = face;
+        entry[grid_table(grid, METRIC_CENTER, axis)] = face + width / 2;
+        entry[grid_table(grid, METRIC_PER_WIDTH, axis)] = 1 / width;
+        entry[grid_table(grid, METRIC_PER_GAP, axis)] = 2 / (before + width);
+        entry[grid_table(grid, METRIC_SHARE, axis)] = width / (before + width);
+        face += width;
     }
 }
 
 ibcl_status grid_create(struct arena *arena, ibcl_device *device, const struct case_grid *input,
-                        struct grid *grid)
+                        int ghosts, struct grid *grid)
 {
-    *grid = (struct grid){.device = device, .dimension = input->dimension, .finest = input->finest};
-    for (int axis = 0; axis < 3; axis++) {
-        /* A plane flow is one cell of unit depth about z = 0. */
-        const bool present = axis < grid->dimension;
-        grid->lower[axis] = present ? input->lower[axis] : -0.5;
-        grid->upper[axis] = present ? input->upper[axis] : 0.5;
-        grid->periodic[axis] = present && input->periodic[axis];
-        grid->spacing[axis] = (grid->upper[axis] - grid->lower[axis]) / input->cells[axis];
+    /* A plane flow is one cell of unit depth about z = 0. */
+    *grid = (struct grid){.device = device,
+                          .dimension = input->dimension,
+                          .ghosts = ghosts,
+                          .lower[2] = -0.5,
+                          .upper[2] = 0.5,
+                          .spacing[2] = 1,
+                          .finest = input->finest};
+    int stretched = 0;
+    for (int axis = 0; axis < grid->dimension; axis++) {
+        grid->lower[axis] = input->lower[axis];
+        grid->upper[axis] = input->upper[axis];
+        grid->periodic[axis] = input->periodic[axis];
+        grid->stretched[axis] = input->stretched[axis];
+        grid->spacing[axis] = input->spacing[axis];
+        grid->core_first[axis] = input->core_first[axis];
+        grid->core_end[axis] = input->core_first[axis] + input->core_cells[axis];
+        stretched |= input->stretched[axis] << axis;
     }
     lay_out(grid, input->cells, device_tuning(device)->lanes);
-    grid->source = text_format(arena, "#define DIMENSION %d\n%s", grid->dimension, grid_cl);
+    grid->source =
+        text_format(arena, "#define DIMENSION %d\n#define GHOSTS %d\n#define STRETCHED_AXES %d\n%s",
+                    grid->dimension, ghosts, stretched, grid_cl);
     const size_t entries = (size_t)METRIC_COUNT * 3 * (size_t)grid->layout.table;
     grid->tables = ARENA_TAKE(arena, double, entries);
     for (int axis = 0; axis < 3; axis++)
-        tabulate(grid, axis);
+        tabulate(grid, input, axis);
     return device_reals(device, entries, grid->tables, &grid->metrics);
 }
 
@@ -71,9 +98,20 @@ long grid_cell_count(const struct grid *grid)
     return (long)grid->layout.count[0] * grid->layout.count[1] * grid->layout.count[2];
 }
 
+int grid_extent(const struct grid *grid, int component, int axis)
+{
+    return grid->layout.count[axis] + (component == axis ? grid->layout.first[axis] : 0);
+}
+
 double grid_cell_volume(const struct grid *grid)
 {
     return grid->spacing[0] * grid->spacing[1] * grid->spacing[2];
+}
+
+double grid_in_cells(const struct grid *grid, int axis, double coordinate)
+{
+    const int first = grid->core_first[axis];
+    return first + (coordinate - grid_metric(grid, METRIC_FACE, axis)[first]) / grid->spacing[axis];
 }
 
 int grid_table(const struct grid *grid, enum metric metric, int axis)

@@ -1,8 +1,8 @@
 /* The staggered grid, and how a field is laid out on it.
  *
  * Cell (i, j, k) has the pressure at its centre and each velocity component on its lower face
- * along that component's axis. Indices run from -1 to the count of cells, so there is one layer of
- * ghosts. Index 0 of each row is aligned, and a row can be swept in whole vectors without touching
+ * along that component's axis. Layers of ghosts lie below index 0 and from the count of cells
+ * on. Index 0 of each row is aligned, and a row can be swept in whole vectors without touching
  * the next. kernels/fluid/grid.cl is the device's side of this file. */
 #ifndef FLUID_GRID_H
 #define FLUID_GRID_H
@@ -13,23 +13,33 @@
 /* The components of a field are 0, 1 and 2; this stands for what lies at cell centres. */
 enum { CENTERED = 3 };
 
-/* Tables along each axis. A gap is the distance from a centre to the one before it. */
-enum metric { METRIC_FACE, METRIC_CENTER, METRIC_PER_WIDTH, METRIC_PER_GAP, METRIC_COUNT };
+/* Tables along each axis, from index -1. A gap is the distance from a centre to the one before it,
+ * and a share is the part of that gap which lies in the later cell. */
+enum metric {
+    METRIC_FACE,
+    METRIC_CENTER,
+    METRIC_PER_WIDTH,
+    METRIC_PER_GAP,
+    METRIC_SHARE,
+    METRIC_COUNT
+};
 
 struct layout {
     int count[3], stride[3];
-    int first[3]; /* the first face whose velocity is unknown: 1 beside a wall, else 0 */
+    int first[3]; /* the first face that lies between two cells: 0 if periodic, else 1 */
     int origin;   /* of cell (0, 0, 0) in a field */
     int table;    /* the length of each table of metrics */
 };
 
 struct grid {
     ibcl_device *device;
-    int dimension;
+    int dimension, ghosts;
     struct layout layout;
     size_t size; /* of a field */
-    double lower[3], upper[3], spacing[3], finest;
-    bool periodic[3];
+    double lower[3], upper[3];
+    bool periodic[3], stretched[3];
+    int core_first[3], core_end[3]; /* the cells that are uniform */
+    double spacing[3], finest;      /* of those */
     double *tables;
     ibcl_buffer *metrics; /* the same tables */
     const char *source;   /* to start every program that works on this grid */
@@ -37,11 +47,17 @@ struct grid {
 
 /* The tables belong to `arena`. */
 ibcl_status grid_create(struct arena *arena, ibcl_device *device, const struct case_grid *input,
-                        struct grid *grid);
+                        int ghosts, struct grid *grid);
 
 int grid_index(const struct grid *grid, const int at[3]);
 long grid_cell_count(const struct grid *grid);
+
+/* How many values a component has along an axis, with those on the faces of the box. */
+int grid_extent(const struct grid *grid, int component, int axis);
+
+/* In the core: a cell's volume, and a coordinate as an index. */
 double grid_cell_volume(const struct grid *grid);
+double grid_in_cells(const struct grid *grid, int axis, double coordinate);
 
 /* Where index 0 of a table is among the metrics. */
 int grid_table(const struct grid *grid, enum metric metric, int axis);

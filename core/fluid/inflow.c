@@ -1,144 +1,226 @@
 #include "fluid/inflow.h"
 
 #include "base/numbers.h"
+#include "expr/parse.h"
+#include "fluid/face.h"
 
-enum { PLACES = 7, TIMES = 23, FINER = 4 };
+enum { PLACES = 7, TIMES = 23, FINER = 4, WHOLE_BOX = -1 };
 
-/* Of all that passes the faces. Up to this much is taken for the error of sampling them. */
+/* Of all that enters. Up to this much is taken for the error of sampling it. */
 static const double allowed_imbalance = 0.02;
 
-/* Points spread evenly over a face, or over the whole box if `face` is negative. */
+/* Points spread over a face or the whole box, as the cells are. */
 struct lattice {
     const struct case_grid *grid;
     int face;
     int count[3];
+    long size;
 };
 
-static struct lattice lattice_on(const struct case_grid *grid, int face, const int count[3])
+/* With `fineness` points to a cell along each axis; for 0, with a few in all. */
+static struct lattice lattice_on(const struct case_grid *grid, int face, int fineness)
 {
-    struct lattice lattice = {grid, face, {1, 1, 1}};
-    for (int axis = 0; axis < grid->dimension; axis++)
-        lattice.count[axis] = face >= 0 && axis == face / 2 ? 1 : count[axis];
+    struct lattice lattice = {grid, face, {1, 1, 1}, 1};
+    for (int axis = 0; axis < 3; axis++) {
+        if (axis < grid->dimension && (face == WHOLE_BOX || axis != face / 2))
+            lattice.count[axis] = fineness > 0 ? fineness * grid->cells[axis] : PLACES;
+        lattice.size *= lattice.count[axis];
+    }
     return lattice;
 }
 
-static long lattice_size(const struct lattice *lattice)
-{
-    return (long)lattice->count[0] * lattice->count[1] * lattice->count[2];
-}
-
-/* Returns the area that the point stands for. */
+/* Returns the area or volume that the point stands for. */
 static double lattice_point(const struct lattice *lattice, long number, double x[3])
 {
     const struct case_grid *grid = lattice->grid;
-    double area = 1;
-    x[2] = 0;
-    for (int axis = 0; axis < grid->dimension; axis++) {
-        const double width = (grid->upper[axis] - grid->lower[axis]) / lattice->count[axis];
-        const bool normal = lattice->face >= 0 && axis == lattice->face / 2;
-        const double steps =
-            normal ? lattice->face % 2 : (double)(number % lattice->count[axis]) + 0.5;
-        x[axis] = grid->lower[axis] + width * steps;
-        area *= normal ? 1 : width;
-        number /= lattice->count[axis];
+    double measure = 1;
+    for (int axis = 0; axis < 3; axis++) {
+        const int count = lattice->count[axis];
+        const double cells = (double)grid->cells[axis] / count;
+        const double place = ((double)(number % count) + 0.5) * cells;
+        number /= count;
+        if (axis >= grid->dimension) {
+            x[axis] = 0;
+        } else if (lattice->face != WHOLE_BOX && axis == lattice->face / 2) {
+            x[axis] = lattice->face % 2 ? grid->upper[axis] : grid->lower[axis];
+        } else {
+            const double *face = grid->faces[axis] + (int)place;
+            x[axis] = face[0] + (place - floor(place)) * (face[1] - face[0]);
+            measure *= cells * (face[1] - face[0]);
+        }
     }
-    return area;
+    return measure;
 }
 
-/* Follows the vector in time at a few places and at the grid's point where it is largest. */
-static void forecast_on(const struct case_grid *grid, int face, const expr vector[3],
-                        struct forecast *forecast)
+/* A formula that drives the fluid, and the key that it came from. */
+struct drive {
+    const struct section *section;
+    const char *key;
+    int face;
+    expr value[3];
+};
+
+static struct drive scalar_drive(const struct section *section, const char *key, int face,
+                                 expr value)
+{
+    const expr zero = expr_number(value->pool, 0);
+    return (struct drive){section, key, face, {value, zero, zero}};
+}
+
+/* Follows the drive in time at a few places, and at the face's point where it is largest. */
+static ibcl_status follow(const struct case_grid *grid, const struct drive *drive,
+                          struct forecast *forecast)
 {
     struct arena scratch = {0};
-    struct tape *tape = tape_create(&scratch, vector, 3);
-    double x[3];
-    double largest[3] = {0};
-    double most = -1;
+    struct tape *tape = tape_create(&scratch, drive->value, 3);
+    const bool changing = forecast_changes(drive->value);
     const double t = forecast->end * M_SQRT1_2;
+    double x[3];
     const struct bindings here = {{[FAMILY_TIME] = &t, [FAMILY_POSITION] = x}};
-    const struct lattice few = lattice_on(grid, face, (const int[]){PLACES, PLACES, PLACES});
-    const struct lattice all = face >= 0 ? lattice_on(grid, face, grid->cells) : few;
-    for (long n = 0; n < lattice_size(&all); n++) {
+    const struct lattice all = lattice_on(grid, drive->face, drive->face != WHOLE_BOX);
+    const struct lattice few = lattice_on(grid, drive->face, 0);
+    long largest = 0;
+    double most = 0;
+    for (long n = 0; n < all.size && !isnan(most); n++) {
         double value[3];
         lattice_point(&all, n, x);
         tape_evaluate(tape, &here, value);
-        if (vector_dot(value, value) > most) {
+        if (!(vector_dot(value, value) <= most)) {
             most = vector_dot(value, value);
-            lattice_point(&all, n, largest);
+            largest = n;
         }
     }
-    forecast_add(forecast, tape, forecast_changes(vector),
-                 (struct bindings){{[FAMILY_POSITION] = largest}});
-    for (long n = 0; face >= 0 && n < lattice_size(&few); n++) {
+    lattice_point(&all, largest, x);
+    /* Inside the box these are not the grid's points, so a singularity on one is no fault. */
+    const bool sound = forecast_add(forecast, tape, changing, here) || drive->face == WHOLE_BOX;
+    for (long n = 0; sound && changing && drive->face != WHOLE_BOX && n < few.size; n++) {
         lattice_point(&few, n, x);
-        forecast_add(forecast, tape, forecast_changes(vector), here);
+        forecast_add(forecast, tape, changing, here);
     }
     arena_destroy(&scratch);
+    return sound ? IBCL_OK
+                 : fail_at(section_origin(drive->section, drive->key),
+                           "this %s is not always a number at (%g, %g, %g)\n" NOT_A_NUMBER_REMEDY,
+                           drive->key, x[0], x[1], x[2]);
 }
 
-void inflow_forecast(const struct case_file *input, struct forecast *speeds,
-                     struct forecast *forces)
+/* The formula of a face or a patch, and 0 where another's counts. */
+static expr confined(const struct case_boundary *face, int patch, expr formula)
 {
-    for (int face = 0; face < 2 * input->grid.dimension; face++) {
-        if (input->boundaries[face].type == BOUNDARY_VELOCITY)
-            forecast_on(&input->grid, face, input->boundaries[face].velocity, speeds);
+    if (patch >= 0)
+        formula = FORMULA("if(a, b, 0)", face->patches[patch].where, formula);
+    for (int later = patch + 1; later < face->patch_count; later++)
+        formula = FORMULA("if(a, 0, b)", face->patches[later].where, formula);
+    return formula;
+}
+
+static struct drive velocity_drive(const struct case_boundary *face, int patch)
+{
+    const struct case_boundary *part = face_part(face, patch);
+    struct drive drive = {part->section, "velocity", face->face, {0}};
+    for (int i = 0; i < 3; i++)
+        drive.value[i] = confined(face, patch, part->velocity[i]);
+    return drive;
+}
+
+static ibcl_status follow_part(const struct case_grid *grid, const struct case_boundary *face,
+                               int patch, struct forecast *speeds, struct forecast *forces,
+                               struct forecast *others)
+{
+    const struct case_boundary *part = face_part(face, patch);
+    const int axis = face->face / 2;
+    struct drive drive = velocity_drive(face, patch);
+    if (part->type == BOUNDARY_VELOCITY)
+        return follow(grid, &drive, speeds);
+    if (part->type == BOUNDARY_PRESSURE) {
+        const expr slope = expr_scale(1 / (grid->upper[axis] - grid->lower[axis]), part->pressure);
+        drive = scalar_drive(part->section, "pressure", face->face, confined(face, patch, slope));
+        return follow(grid, &drive, forces);
     }
-    forecast_on(&input->grid, -1, input->fluid.force, forces);
-}
-
-struct flows {
-    double in, out;
-    int largest; /* the face that carries most */
-};
-
-static ibcl_status add_flows(const struct case_file *input, int face, double t, int fineness,
-                             struct flows *flows)
-{
-    const struct case_boundary *boundary = &input->boundaries[face];
-    const int *cells = input->grid.cells;
-    const struct lattice lattice =
-        lattice_on(&input->grid, face,
-                   (const int[]){fineness * cells[0], fineness * cells[1], fineness * cells[2]});
-    struct arena scratch = {0};
-    struct tape *tape = tape_create(&scratch, boundary->velocity, 3);
-    double x[3];
-    double value[3] = {0};
-    for (long n = 0; n < lattice_size(&lattice) && isfinite(vector_dot(value, value)); n++) {
-        const double area = lattice_point(&lattice, n, x);
-        tape_evaluate(tape, &(struct bindings){{[FAMILY_TIME] = &t, [FAMILY_POSITION] = x}}, value);
-        const double outward = area * (face % 2 ? value[face / 2] : -value[face / 2]);
-        flows->out += fmax(outward, 0);
-        flows->in -= fmin(outward, 0);
-    }
-    arena_destroy(&scratch);
-    if (isfinite(vector_dot(value, value)) || fineness > 1)
-        return IBCL_OK;
-    return fail_at(section_origin(boundary->section, "velocity"),
-                   "this velocity is not a number at t = %g and (%g, %g, %g)\n" NOT_A_NUMBER_REMEDY,
-                   t, x[0], x[1], x[2]);
-}
-
-static ibcl_status find_flows(const struct case_file *input, double t, int fineness,
-                              struct flows *flows)
-{
-    *flows = (struct flows){0};
-    double most = 0;
-    for (int face = 0; face < 2 * input->grid.dimension; face++) {
-        const double before = flows->in + flows->out;
-        if (input->boundaries[face].type == BOUNDARY_VELOCITY)
-            TRY(add_flows(input, face, t, fineness, flows));
-        if (flows->in + flows->out - before > most) {
-            most = flows->in + flows->out - before;
-            flows->largest = face;
-        }
+    for (int k = -1; part->type == BOUNDARY_CIRCUIT && k < part->circuit.state_count; k++) {
+        drive = scalar_drive(part->section, "type", WHOLE_BOX,
+                             k < 0 ? part->circuit.pressure : part->circuit.rate[k]);
+        struct forecast own = {.end = others->end};
+        TRY(follow(grid, &drive, &own));
+        others->swings = fmax(others->swings, own.swings);
     }
     return IBCL_OK;
 }
 
+ibcl_status inflow_forecast(const struct case_file *input, struct forecast *speeds,
+                            struct forecast *forces, struct forecast *others)
+{
+    const struct case_fluid *fluid = &input->fluid;
+    for (int face = 0; face < 2 * input->grid.dimension; face++) {
+        for (int patch = -1; patch < input->boundaries[face].patch_count; patch++)
+            TRY(follow_part(&input->grid, &input->boundaries[face], patch, speeds, forces, others));
+    }
+    const struct drive force = {
+        fluid->section, "force", WHOLE_BOX, {fluid->force[0], fluid->force[1], fluid->force[2]}};
+    const struct drive source = scalar_drive(fluid->section, "source", WHOLE_BOX, fluid->source);
+    TRY(follow(&input->grid, &force, forces));
+    return follow(&input->grid, &source, others);
+}
+
+struct flows {
+    double in, out;
+    double largest;       /* of any one drive */
+    struct origin origin; /* of that */
+    bool changing, open;
+};
+
+static void add_flows(const struct case_grid *grid, const struct drive *drive, double t,
+                      int fineness, struct flows *flows)
+{
+    const bool inside = drive->face == WHOLE_BOX;
+    const expr formula = drive->value[inside ? 0 : drive->face / 2];
+    if (expr_is(formula, 0))
+        return;
+    const struct lattice lattice =
+        lattice_on(grid, drive->face, inside ? int_min(fineness, 2) : fineness);
+    const double inward = inside || drive->face % 2 == 0 ? 1 : -1;
+    struct arena scratch = {0};
+    struct tape *tape = tape_create(&scratch, &formula, 1);
+    double either_way = 0;
+    for (long n = 0; n < lattice.size; n++) {
+        double x[3];
+        double value = 0;
+        const double measure = lattice_point(&lattice, n, x);
+        tape_evaluate(tape, &(struct bindings){{[FAMILY_TIME] = &t, [FAMILY_POSITION] = x}},
+                      &value);
+        flows->in += fmax(inward * measure * value, 0);
+        flows->out -= fmin(inward * measure * value, 0);
+        either_way += fabs(measure * value);
+    }
+    arena_destroy(&scratch);
+    flows->changing |= (formula->uses & USES(FAMILY_TIME)) != 0;
+    if (either_way > flows->largest) {
+        flows->largest = either_way;
+        flows->origin = section_origin(drive->section, drive->key);
+    }
+}
+
+static struct flows find_flows(const struct case_file *input, double t, int fineness)
+{
+    struct flows flows = {0};
+    for (int face = 0; face < 2 * input->grid.dimension; face++) {
+        for (int patch = -1; patch < input->boundaries[face].patch_count; patch++) {
+            const struct drive drive = velocity_drive(&input->boundaries[face], patch);
+            add_flows(&input->grid, &drive, t, fineness, &flows);
+            flows.open |= face_is_open(face_part(&input->boundaries[face], patch));
+        }
+    }
+    const struct drive source =
+        scalar_drive(input->fluid.section, "source", WHOLE_BOX, input->fluid.source);
+    if (!flows.open)
+        add_flows(&input->grid, &source, t, fineness, &flows);
+    return flows;
+}
+
 static bool is_balanced(const struct flows *flows, double negligible)
 {
-    return fabs(flows->in - flows->out) <=
-           allowed_imbalance * fmax(flows->in, flows->out) + negligible;
+    return flows->open || fabs(flows->in - flows->out) <=
+                              allowed_imbalance * fmax(flows->in, flows->out) + negligible;
 }
 
 ibcl_status inflow_check_balance(const struct case_file *input, double peak_speed)
@@ -146,24 +228,20 @@ ibcl_status inflow_check_balance(const struct case_file *input, double peak_spee
     const struct case_grid *grid = &input->grid;
     const double negligible =
         1e-9 * peak_speed * pow(vector_distance(grid->lower, grid->upper), grid->dimension - 1);
-    bool changing = false;
-    for (int face = 0; face < 2 * grid->dimension; face++) {
-        const struct case_boundary *boundary = &input->boundaries[face];
-        changing |= boundary->type == BOUNDARY_VELOCITY && forecast_changes(boundary->velocity);
-    }
-    for (int k = 0; k <= (changing ? TIMES : 0); k++) {
+    struct flows flows = {.changing = true};
+    for (int k = 0; k <= TIMES && flows.changing && !flows.open; k++) {
         const double t = input->time.end * k / TIMES;
-        struct flows flows;
-        TRY(find_flows(input, t, 1, &flows));
+        flows = find_flows(input, t, 1);
         if (!is_balanced(&flows, negligible))
-            TRY(find_flows(input, t, FINER, &flows));
+            flows = find_flows(input, t, FINER);
         if (!is_balanced(&flows, negligible))
-            return fail_at(section_origin(input->boundaries[flows.largest].section, "velocity"),
-                           "the flows through the faces do not balance\n"
-                           "  at t = %g, %g enters and %g leaves: an imbalance of %g\n"
-                           "  The fluid is incompressible, so give another face the velocity\n"
-                           "  that makes up the difference.",
-                           t, flows.in, flows.out, flows.in - flows.out);
+            return fail_at(
+                flows.origin,
+                "the flows into this closed box do not balance\n"
+                "  at t = %g, %g enters and %g leaves: an imbalance of %g\n"
+                "  The fluid is incompressible. Make up the difference on another face,\n"
+                "  or open one with type = outflow or type = pressure.",
+                t, flows.in, flows.out, flows.in - flows.out);
     }
     return IBCL_OK;
 }

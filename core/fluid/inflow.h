@@ -1,13 +1,14 @@
-/* What the faces' velocities will do over the whole run, judged on the host before it starts. */
+/* What drives the fluid over the whole run, judged on the host before it starts. */
 #ifndef FLUID_INFLOW_H
 #define FLUID_INFLOW_H
 
+#include "case/case.h"
 #include "fluid/forecast.h"
-#include "fluid/grid.h"
 
-/* Adds the velocities of the faces to `speeds`, and the fluid's force to `forces`. */
-void inflow_forecast(const struct case_file *input, struct forecast *speeds,
-                     struct forecast *forces);
+/* Adds the faces' velocities to `speeds`; the fluid's force, and the pressures of faces as forces
+ * per volume, to `forces`; and sources and circuits to `others`. */
+ibcl_status inflow_forecast(const struct case_file *input, struct forecast *speeds,
+                            struct forecast *forces, struct forecast *others);
 
 /* Fails if more fluid enters a closed box than leaves it, or less. */
 ibcl_status inflow_check_balance(const struct case_file *input, double peak_speed);

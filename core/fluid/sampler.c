@@ -2,17 +2,27 @@
 
 #include "kernels/fluid/sample.inc"
 
-struct region region_of_field(const struct grid *grid, int component)
+struct region region_with_faces(const struct grid *grid, int component)
 {
     const struct layout *layout = &grid->layout;
-    struct region region = {.axis = {0, 1, 2}, .stride = {layout->stride[1], layout->stride[2]}};
-    int first[3] = {0};
+    struct region region = {.axis = {0, 1, 2},
+                            .offset = layout->origin,
+                            .stride = {layout->stride[1], layout->stride[2]}};
     for (int axis = 0; axis < 3; axis++) {
-        first[axis] = axis == component ? layout->first[axis] : 0;
-        region.count[axis] = layout->count[axis] - first[axis];
-        region.table[axis] = grid_table(grid, grid_places(component, axis), axis) + first[axis];
+        region.count[axis] = grid_extent(grid, component, axis);
+        region.table[axis] = grid_table(grid, grid_places(component, axis), axis);
     }
-    region.offset = grid_index(grid, first);
+    return region;
+}
+
+struct region region_of_field(const struct grid *grid, int component)
+{
+    struct region region = region_with_faces(grid, component);
+    if (component != CENTERED && !grid->periodic[component]) {
+        region.count[component] -= 2;
+        region.table[component]++;
+        region.offset += grid->layout.stride[component];
+    }
     return region;
 }
 

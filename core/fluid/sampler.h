@@ -23,6 +23,9 @@ struct region {
 /* The unknowns of one component in a field. */
 struct region region_of_field(const struct grid *grid, int component);
 
+/* Those, and its values on the faces of the box. */
+struct region region_with_faces(const struct grid *grid, int component);
+
 ibcl_status sampler_create(struct arena *arena, const struct grid *grid, const expr formula[3],
                            struct sampler *sampler);
 

@@ -1,5 +1,6 @@
 #include "run/monitors.h"
 
+#include "fluid/meter.h"
 #include "mesh/geometry.h"
 #include "run/guard.h"
 #include "run/state.h"
@@ -11,6 +12,7 @@ struct monitor {
     const struct case_monitor *input;
     struct mesh_place place;
     struct sampler velocity, pressure;
+    struct meter meter;
 };
 
 static ibcl_status create_point(ibcl_run *run, struct monitor *monitor)
@@ -87,14 +89,30 @@ static ibcl_status read_error(ibcl_run *run, const struct monitor *monitor, doub
     return gauge_pressure_error(&run->gauge, &monitor->pressure, run->clock.time, columns);
 }
 
+static ibcl_status create_flow(ibcl_run *run, struct monitor *monitor)
+{
+    const struct case_monitor *input = monitor->input;
+    if (input->form == FLOW_BOUNDARY)
+        return meter_on_face(&run->gauge,
+                             face_part(&run->input->boundaries[input->face], input->patch),
+                             &monitor->meter);
+    return status_locate(
+        meter_on_plane(&run->gauge, input->at, input->normal, input->radius, &monitor->meter),
+        section_origin(input->section, "at"));
+}
+
+static ibcl_status read_flow(ibcl_run *run, const struct monitor *monitor, double columns[])
+{
+    return meter_read(&run->gauge, &monitor->meter, &columns[0], &columns[1]);
+}
+
 static const struct {
     ibcl_status (*create)(ibcl_run *run, struct monitor *monitor); /* may be NULL */
     ibcl_status (*read)(ibcl_run *run, const struct monitor *monitor, double columns[]);
 } types[MONITOR_TYPE_COUNT] = {
-    [MONITOR_POINT] = {create_point, read_point},
-    [MONITOR_PROBE] = {NULL, read_probe},
-    [MONITOR_BODY] = {NULL, read_body},
-    [MONITOR_ERROR] = {create_error, read_error},
+    [MONITOR_POINT] = {create_point, read_point}, [MONITOR_PROBE] = {NULL, read_probe},
+    [MONITOR_BODY] = {NULL, read_body},           [MONITOR_ERROR] = {create_error, read_error},
+    [MONITOR_FLOW] = {create_flow, read_flow},
 };
 
 ibcl_status monitors_create(ibcl_run *run)

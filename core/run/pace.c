@@ -32,12 +32,14 @@ static double diffusivity(const ibcl_run *run)
     return run->input->fluid.viscosity / run->input->fluid.density;
 }
 
-/* Adams-Bashforth amplifies a centred scheme's shortest waves by CFL^4/4 a step, which viscosity
- * must undo. */
+/* With Adams-Bashforth, upwinding is stable up to 0.5. A centred scheme's shortest waves grow by
+ * CFL^4/4 a step, which viscosity must undo. */
 static double courant_number(const ibcl_run *run, double rate)
 {
     const double h = run->fluid->grid.finest;
-    if (run->input->fluid.convection == CONVECTION_NONE || rate == 0)
+    if (run->input->fluid.convection == CONVECTION_PPM)
+        return 0.4;
+    if (run->input->fluid.convection != CONVECTION_CENTERED || rate == 0)
         return 0.5;
     return clamp(cbrt(4 * diffusivity(run) / (rate * h * h)), 0.2, 0.5);
 }
@@ -65,7 +67,7 @@ static void limit_by_flow(const ibcl_run *run, struct limit *limit)
     const double courant = courant_number(run, fastest_crossing(run));
     const double rate = pace->crossing_rate;
     double growth = fmax(pace->growth, 0) * steps_to_revision(run->clock.steps);
-    if (forecast_changes(run->input->fluid.force))
+    if (pace->forces.changing)
         growth = fmax(growth, 4 * pace->forces.peak /
                                   (run->input->fluid.density * run->fluid->grid.finest));
     lower(limit, courant / fastest_crossing(run), "the speed of the flow");
@@ -109,11 +111,12 @@ static struct limit find_limit(const ibcl_run *run)
     struct limit limit = {run->clock.end / FEWEST_STEPS, "the length of the run"};
     lower(&limit, run->clock.end / (STEPS_PER_SWING * swings),
           "the changes in what drives the case");
+    lower(&limit, pace->circuit_limit, "a circuit");
     limit_by_flow(run, &limit);
     limit_by_bodies(run, &limit);
 
     /* A step with implicit viscosity costs about two with explicit. */
-    const double viscous = fluid_explicit_limit(run->fluid);
+    const double viscous = fluid_explicit_limit(run->fluid, fastest_crossing(run)) / overshoot;
     if (limit.step < viscous * (run->fluid->implicit ? 1.8 : 2.4))
         lower(&limit, viscous, "the viscosity");
     return limit;
@@ -175,9 +178,15 @@ static ibcl_status measure_bodies(ibcl_run *run, double later)
 /* Against the limits of stability themselves, which have no margin. */
 static void judge_fixed_step(ibcl_run *run)
 {
-    struct limit limit = {1 / fastest_crossing(run), "the speed of the flow"};
+    static const double stable_courant[] = {[CONVECTION_CENTERED] = 1,
+                                            [CONVECTION_NONE] = 1,
+                                            [CONVECTION_PPM] = 0.6,
+                                            [CONVECTION_SEMI_LAGRANGIAN] = INFINITY};
+    struct limit limit = {stable_courant[run->input->fluid.convection] / fastest_crossing(run),
+                          "the speed of the flow"};
     lower(&limit, 2 / run->pace.frequency, "the stiffness of the bodies");
     lower(&limit, 2 * run->pace.tethers.limit, "the stiffness of a tether");
+    lower(&limit, 2.5 * run->pace.circuit_limit, "a circuit");
     if (run->clock.nominal <= limit.step || run->pace.warned)
         return;
     run->pace.warned = true;
@@ -189,8 +198,10 @@ static void judge_fixed_step(ibcl_run *run)
 
 static ibcl_status set_step(ibcl_run *run, double step)
 {
-    clock_set_step(&run->clock, step);
-    return fluid_prepare(run->fluid, step);
+    if (step != run->clock.nominal)
+        clock_set_step(&run->clock, step);
+    return fluid_prepare(run->fluid,
+                         step > fluid_explicit_limit(run->fluid, fastest_crossing(run)));
 }
 
 static ibcl_status try_step(ibcl_run *run, double step)
@@ -207,6 +218,26 @@ static ibcl_status try_step(ibcl_run *run, double step)
                    "some force is not a number at the start\n" NOT_A_NUMBER_REMEDY);
 }
 
+static ibcl_status measure_circuits(ibcl_run *run)
+{
+    struct fluid *fluid = run->fluid;
+    run->pace.circuit_limit = INFINITY;
+    for (const struct opening *opening = fluid->openings;
+         opening < fluid->openings + fluid->opening_count; opening++) {
+        if (opening->input->type != BOUNDARY_CIRCUIT)
+            continue;
+        /* The work that a unit impulse of pressure does is half the flow that it causes. */
+        struct flow_figures figures;
+        struct flow response;
+        TRY(fluid_respond_to_opening(fluid, opening, &response));
+        TRY(gauge_flow(&run->gauge, &response, &figures));
+        run->pace.circuit_limit =
+            fmin(run->pace.circuit_limit,
+                 opening_limit(opening, run->clock.end, 2 * figures.kinetic_energy));
+    }
+    return IBCL_OK;
+}
+
 ibcl_status pace_start(ibcl_run *run)
 {
     struct pace *pace = &run->pace;
@@ -218,6 +249,7 @@ ibcl_status pace_start(ibcl_run *run)
         return fail_at(section_origin(run->input->fluid.section, "velocity"),
                        "the initial velocity is not everywhere a number\n" NOT_A_NUMBER_REMEDY);
     pace->crossing_rate = figures.crossing_rate;
+    TRY(measure_circuits(run));
     TRY(measure_bodies(run, run->clock.end / FEWEST_STEPS));
     if (run->input->time.step > 0) {
         pace->limit = (struct limit){run->input->time.step, "the case"};
@@ -250,7 +282,7 @@ ibcl_status pace_revise(ibcl_run *run)
     pace->revised = clock->time;
     if (run->input->time.step > 0) {
         judge_fixed_step(run);
-        return IBCL_OK;
+        return set_step(run, clock->nominal);
     }
     TRY(measure_bodies(run, clock->time + undershoot * PACE_INTERVAL * clock->nominal));
     pace->limit = find_limit(run);
@@ -261,5 +293,5 @@ ibcl_status pace_revise(ibcl_run *run)
         return set_step(run, pace->limit.step / overshoot);
     if (clock->nominal * undershoot < pace->limit.step)
         return set_step(run, clock->nominal * undershoot);
-    return IBCL_OK;
+    return set_step(run, clock->nominal);
 }

@@ -17,6 +17,7 @@ struct pace {
     /* What the case will do, known before it starts. */
     struct forecast speeds, forces, loads;
     struct tether_demands tethers;
+    double circuit_limit;
 
     double crossing_rate,
         growth;     /* of the flow at the last revision, and per time since the one before */

@@ -51,7 +51,7 @@ ibcl_status run_create(const struct case_file *input, ibcl_device *device, struc
     pace->speeds = pace->forces = pace->loads = (struct forecast){.end = input->time.end};
 
     TRY(fluid_check_room(input, device));
-    inflow_forecast(input, &pace->speeds, &pace->forces);
+    TRY(inflow_forecast(input, &pace->speeds, &pace->forces, &pace->loads));
     TRY(inflow_check_balance(input, pace->speeds.peak));
     TRY(create_meshes(self));
     TRY(readout_create(device, &self->readout));

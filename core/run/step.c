@@ -41,7 +41,7 @@ static ibcl_status force(ibcl_run *run, ibcl_stage where, double t)
 
 static ibcl_status predict_fluid(ibcl_run *run, double t, double dt)
 {
-    return fluid_predict(run->fluid, t, dt, run->clock.nominal);
+    return fluid_predict(run->fluid, t, dt);
 }
 
 static ibcl_status spread(ibcl_run *run, ibcl_stage where, double dt)
@@ -55,8 +55,7 @@ static ibcl_status spread(ibcl_run *run, ibcl_stage where, double dt)
 
 static ibcl_status project_fluid(ibcl_run *run, double t, double dt)
 {
-    (void)t;
-    return fluid_project(run->fluid, dt);
+    return fluid_project(run->fluid, t, dt);
 }
 
 const ibcl_integrator_host step_host = {

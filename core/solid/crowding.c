@@ -30,7 +30,7 @@ static int find_neighbours(const struct crowding *crowding, const double positio
     weight[0] = 1;
     for (int axis = grid->dimension - 1; axis >= 0; axis--) {
         const long last = (long)crowding->extent[axis] - 1;
-        const double at = 2 * (position[axis] - grid->lower[axis]) / grid->spacing[axis];
+        const double at = 2 * grid_in_cells(grid, axis, position[axis]);
         for (int k = REACH - 1; k >= 0; k--) {
             const long place = (long)floor(at) - 1 + k;
             const long inside = grid->periodic[axis]

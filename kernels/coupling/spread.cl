@@ -35,6 +35,8 @@ INLINE void write_stencil(const layout grid, const faces *box, const stencil *s,
             real weight = point_image(grid, box, s, lane, c, n, seen);
             weight *= seen[0].factor * seen[1].factor * seen[2].factor;
             const int from[3] = {seen[0].from, seen[1].from, seen[2].from};
+            if (grid.first[c] != 0 && (from[c] == 0 || from[c] == grid.count[c]))
+                weight *= 2; /* an open face has half a cell */
             if (weight != 0 && from[DIMENSION - 1] >= slab.x && from[DIMENSION - 1] < slab.y)
                 deposit(field, index_of(grid, from), weight * amount);
         }
@@ -112,7 +114,7 @@ kernel void settle(const layout grid, const int stride, const global int *expone
 {
     global uint2 *const sums[3] = VECTOR(sums);
     global real *const u[3] = VECTOR(u);
-    EACH_IN_ROW (i, 0, grid.count[0]) {
+    EACH_IN_ROW (i, 0, grid.count[0] + 1) {
         const int at[3] = {i, get_global_id(1), get_global_id(2)};
         const int here = index_of(grid, at);
         EACH_AXIS (c) {

@@ -16,13 +16,19 @@ INLINE void fill_row(const layout grid, const faces *box, const int c, const ima
     }
 }
 
-/* Components `first` to `last`; the fourth is at the centres. Rows and planes start from -1. */
+INLINE bool is_itself(const image seen, const int index)
+{
+    return seen.from == index && seen.weight == 0;
+}
+
+/* Components `first` to `last`; the fourth is at the centres. A group has one row, ghost or not. */
 kernel void fill_ghosts(const layout grid, const faces box, const int first, const int last,
                         VECTOR_PARAMETERS(global real, u), global real *restrict centered,
                         const global real *restrict walls)
 {
     global real *const field[4] = {u0, u1, u2, centered};
-    const int at[3] = {0, (int)get_global_id(1) - 1, (int)get_global_id(2) - (DIMENSION == 3)};
+    const int at[3] = {0, (int)get_global_id(1) - GHOSTS,
+                       DIMENSION == 3 ? (int)get_global_id(2) - GHOSTS : 0};
     const int row = index_of(grid, at);
     EACH (c, CENTERED + 1) {
         if (c < first || c > last || (c == 2 && DIMENSION == 2))
@@ -30,14 +36,15 @@ kernel void fill_ghosts(const layout grid, const faces box, const int first, con
         image seen[3];
         seen[1] = image_of(grid, &box, c, 1, at[1]);
         seen[2] = image_of(grid, &box, c, 2, at[2]);
-        if (seen[1].from != at[1] || seen[2].from != at[2] || seen[1].weight + seen[2].weight != 0)
+        const bool own_row = is_itself(seen[1], at[1]) && is_itself(seen[2], at[2]);
+        if (!own_row)
             fill_row(grid, &box, c, seen, row, field[c], walls);
-        if (get_global_id(0) > 0)
-            continue;
-        const int ends[2] = {(c == 0 ? grid.first[0] : 0) - 1, grid.count[0]};
-        EACH (side, 2) {
-            seen[0] = image_of(grid, &box, c, 0, ends[side]);
-            field[c][row + ends[side]] = image_value(grid, &box, seen, field[c], walls);
+        for (int k = get_global_id(0); k < 2 * GHOSTS; k += GROUP) {
+            const int i =
+                k < GHOSTS ? (c == 0 ? grid.first[0] : 0) - 1 - k : grid.count[0] + k - GHOSTS;
+            seen[0] = image_of(grid, &box, c, 0, i);
+            if (!own_row || !is_itself(seen[0], i))
+                field[c][row + i] = image_value(grid, &box, seen, field[c], walls);
         }
     }
 }

@@ -1,7 +1,7 @@
 /* The staggered grid, as core/fluid/grid.h describes it. */
 
 enum { CENTERED = 3 };
-enum { FACE, CENTER, PER_WIDTH, PER_GAP };
+enum { FACE, CENTER, PER_WIDTH, PER_GAP, SHARE };
 
 typedef struct {
     int count[3], stride[3];
@@ -9,6 +9,12 @@ typedef struct {
     int origin;
     int table;
 } layout;
+
+/* Of the terms in the explicit part of a step; see predict.cl. */
+typedef struct {
+    real convection, viscosity; /* 1 or 0; nu or 0 */
+    real now, before, lagged, dt;
+} weights;
 
 #define GRID_PARAMETERS const layout grid, const global real *restrict metrics
 #define GRID grid, metrics
@@ -44,6 +50,8 @@ INLINE const global real *table_of(GRID_PARAMETERS, const int kind, const int ax
 INLINE lanes metric(GRID_PARAMETERS, const int kind, const int axis, const int at[3],
                     const int shift)
 {
+    if ((STRETCHED_AXES >> axis & 1) == 0 && kind >= PER_WIDTH)
+        return kind == SHARE ? R(0.5) : *table_of(GRID, PER_WIDTH, axis);
     const global real *entry = table_of(GRID, kind, axis) + at[axis] + shift;
     return axis == 0 ? load(entry) : (lanes)*entry;
 }
@@ -69,10 +77,12 @@ INLINE lanes where_unknown(const layout grid, const int component, const int at[
     return i >= first && i < (real)grid.count[0] ? inside : outside;
 }
 
-INLINE lanes divergence_at(GRID_PARAMETERS, const global real *const u[3], const int at[3])
+/* Less the source, if there is one. */
+INLINE lanes divergence_at(GRID_PARAMETERS, const global real *const u[3],
+                           const global real *source, const int at[3])
 {
     const int here = index_of(grid, at);
-    lanes sum = 0;
+    lanes sum = source != 0 ? -load(source + here) : 0;
     EACH_AXIS (a)
         sum += (load(u[a] + here + stride_of(grid, a)) - load(u[a] + here)) *
                metric(GRID, PER_WIDTH, a, at, 0);

@@ -1,7 +1,9 @@
 /* A field beyond its unknowns: wrapped round a periodic axis, or mirrored in a face of the box.
  * Ghost layers, implicit viscosity and the delta kernels all see the faces through this file. */
 
-enum { WRAP, EVEN, ODD, FIXED };
+/* The normal velocity is FIXED on a wall, and lives in the field itself on a face that is OPEN, or
+ * MIXED of open and closed points. The pressure's ghosts are its OWN, to be left alone. */
+enum { WRAP, EVEN, ODD, FIXED, OPEN, MIXED, OWN };
 
 typedef struct {
     int rule[4][3][2];  /* [component][axis][side] */
@@ -30,6 +32,11 @@ INLINE image image_of(const layout grid, const faces *box, const int component, 
     switch (box->rule[component][axis][side]) {
     case WRAP:
         return (image){(index % count + count) % count, 1, 0, 0};
+    case OWN:
+        return (image){index, 1, 0, 0};
+    case OPEN:
+    case MIXED:
+        return (image){mirrored == index ? index : from, 1, 0, 0};
     case EVEN:
         return (image){from, 1, 0, 0};
     case FIXED:

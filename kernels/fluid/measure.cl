@@ -8,8 +8,8 @@ INLINE void hand_in(global real *parts, const int length, const lanes results[],
 }
 
 /* The integral of u^2; the most of speed^2, of |div u| and of the cells crossed in unit time. */
-kernel void measure(GRID_PARAMETERS, VECTOR_PARAMETERS(const global real, u), global real *parts,
-                    const int length)
+kernel void measure(GRID_PARAMETERS, VECTOR_PARAMETERS(const global real, u),
+                    const global real *source, global real *parts, const int length)
 {
     const global real *const u[3] = VECTOR(u);
     lanes results[4] = {0, 0, 0, 0};
@@ -24,7 +24,7 @@ kernel void measure(GRID_PARAMETERS, VECTOR_PARAMETERS(const global real, u), gl
                 speed += (below + above) * (below + above) / 4;
                 crossings += fmax(fabs(below), fabs(above)) * metric(GRID, PER_WIDTH, a, at, 0);
             }
-            const lanes most[3] = {speed, fabs(divergence_at(GRID, u, at)), crossings};
+            const lanes most[3] = {speed, fabs(divergence_at(GRID, u, source, at)), crossings};
             results[0] +=
                 where_unknown(grid, CENTERED, at, squares * volume_at(GRID, CENTERED, at), 0);
             EACH (m, 3)
@@ -61,4 +61,11 @@ kernel void compare(GRID_PARAMETERS, const int component, const blend mix, const
         }
     }
     hand_in(parts, length, results, 4);
+}
+
+kernel void weigh(const global int *places, const global real *weights, const global real *field,
+                  global real *parts)
+{
+    const int first = get_global_id(0) * LANES;
+    store(load(weights + first) * gather(field, load_ints(places + first)), parts + first);
 }

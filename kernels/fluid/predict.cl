@@ -1,14 +1,11 @@
 /* The explicit part of a step:
  *
- *     rate = -div(u u) + nu_explicit L u
+ *     rate = -u.grad u + nu_explicit L u
  *     next = u + now rate + before history + lagged L u - dt grad p
  *
- * Convection is centred and in conservative form, so it neither makes nor destroys energy. */
-
-typedef struct {
-    real convection, viscosity; /* 1 or 0; nu or 0 */
-    real now, before, lagged, dt;
-} weights;
+ * Convection is the sum over a volume's sides of the outward flow times what it carries, less the
+ * volume's own velocity. That conserves momentum, and is right where there is a source too. The
+ * scheme's file defines `carried`. */
 
 typedef struct {
     lanes convection, laplacian;
@@ -19,17 +16,21 @@ INLINE void add_sides(GRID_PARAMETERS, const global real *const u[3], const int 
                       const int at[3], transport *sum)
 {
     const int here = index_of(grid, at), along = stride_of(grid, a), back = stride_of(grid, c);
-    const lanes below = load(u[c] + here - along);
-    const lanes middle = load(u[c] + here);
-    const lanes above = load(u[c] + here + along);
-    const lanes entering = load(u[a] + here) + load(u[a] + here - back);
-    const lanes leaving = load(u[a] + here + along) + load(u[a] + here + along - back);
-
+    lanes differences[2 * GHOSTS];
+    EACH (k, 2 * GHOSTS)
+        differences[k] =
+            load(u[c] + here + (k + 1 - GHOSTS) * along) - load(u[c] + here + (k - GHOSTS) * along);
+    const lanes share = a == c ? R(0.5) : metric(GRID, SHARE, c, at, 0);
     const lanes per_length = metric(GRID, a == c ? PER_GAP : PER_WIDTH, a, at, 0);
-    const lanes per_below = metric(GRID, a == c ? PER_WIDTH : PER_GAP, a, at, a == c ? -1 : 0);
-    const lanes per_above = metric(GRID, a == c ? PER_WIDTH : PER_GAP, a, at, a == c ? 0 : 1);
-    sum->convection += per_length * (leaving * (middle + above) - entering * (below + middle));
-    sum->laplacian += per_length * (per_above * (above - middle) - per_below * (middle - below));
+    EACH (side, 2) {
+        const global real *carrier = u[a] + here + side * along;
+        const lanes speed = share * load(carrier) + (1 - share) * load(carrier - back);
+        const lanes *across = differences + GHOSTS - 1 + side;
+        const lanes outward = side ? per_length : -per_length;
+        sum->convection += outward * speed * carried(across, side, speed);
+        sum->laplacian +=
+            outward * metric(GRID, a == c ? PER_WIDTH : PER_GAP, a, at, side - (a == c)) * *across;
+    }
 }
 
 kernel void predict(GRID_PARAMETERS, const weights w, VECTOR_PARAMETERS(const global real, u),
@@ -46,7 +47,7 @@ kernel void predict(GRID_PARAMETERS, const weights w, VECTOR_PARAMETERS(const gl
             transport sum = {0, 0};
             EACH_AXIS (a)
                 add_sides(GRID, u, c, a, at, &sum);
-            const lanes rate = w.viscosity * sum.laplacian - w.convection / 4 * sum.convection;
+            const lanes rate = w.viscosity * sum.laplacian - w.convection * sum.convection;
             const lanes slope =
                 (load(pressure + here) - load(pressure + here - stride_of(grid, c))) *
                 metric(GRID, PER_GAP, c, at, 0);

@@ -1,29 +1,54 @@
 /* Work on the walls' values. */
 
+/* Whether the viscous solve has index i of a component as an unknown. */
+INLINE bool is_solved(const layout grid, const faces *box, const int c, const int axis, const int i)
+{
+    if (c == axis && grid.first[axis] != 0 && (i == 0 || i == grid.count[axis]))
+        return box->rule[c][axis][i > 0] == OPEN;
+    return i >= 0 && i < grid.count[axis];
+}
+
 /* The solver knows only walls at rest, so this adds what moving ones give to L u, on both faces
  * normal to `axis`. */
 kernel void lift(GRID_PARAMETERS, const faces box, const int axis, const real scale,
                  const global real *walls, VECTOR_PARAMETERS(global real, u))
 {
-    const int c = get_global_id(2), across = axis == 0 ? 1 : 0;
+    const int c = get_global_id(2), across = axis == 0 ? 1 : 0, deep = axis == 2 ? 1 : 2;
     global real *const field = c == 0 ? u0 : c == 1 ? u1 : u2;
-    const int first = c == axis ? grid.first[axis] : 0;
     const global real *per_length = table_of(GRID, c == axis ? PER_GAP : PER_WIDTH, axis);
     const global real *per_side =
         table_of(GRID, c == axis ? PER_WIDTH : PER_GAP, axis) - (c == axis);
-    for (int side = 0; side < 2 && first < grid.count[axis]; side++) {
+    for (int side = 0; side < 2; side++) {
+        const int rule = box.rule[c][axis][side], outward = 2 * side - 1;
         int at[3];
-        at[axis] = side ? grid.count[axis] - 1 : first;
-        at[axis == 2 ? 1 : 2] = get_global_id(1);
-        const image beyond = image_of(grid, &box, c, axis, at[axis] + 2 * side - 1);
+        at[axis] = side ? grid.count[axis] - 1 : c == axis;
+        at[deep] = get_global_id(1);
+        if ((rule != ODD && rule != FIXED && rule != MIXED) ||
+            !is_solved(grid, &box, c, axis, at[axis]) || !is_solved(grid, &box, c, deep, at[deep]))
+            continue;
         const real factor =
-            scale * beyond.weight * per_length[at[axis]] * per_side[at[axis] + side];
-        for (int p = get_global_id(0); p < grid.count[across]; p += get_global_size(0)) {
+            scale * (rule == ODD ? 2 : 1) * per_length[at[axis]] * per_side[at[axis] + side];
+        for (int p = get_global_id(0); p <= grid.count[across]; p += get_global_size(0)) {
             at[across] = p;
-            if (at[c] >= grid.first[c] && factor != 0)
-                field[index_of(grid, at)] +=
-                    factor * walls[beyond.plane + in_plane(&box, axis, at)];
+            global real *here = field + index_of(grid, at);
+            if (is_solved(grid, &box, c, across, p))
+                *here +=
+                    factor * (rule == MIXED
+                                  ? here[outward * grid.stride[axis]]
+                                  : walls[box.plane[c][axis][side] + in_plane(&box, axis, at)]);
         }
+    }
+}
+
+/* Each pair is a place in the field and one among the walls. */
+kernel void copy_pairs(const global int2 *pairs, const int count, const int to_walls,
+                       global real *field, global real *walls)
+{
+    for (int k = get_global_id(0); k < count; k += get_global_size(0)) {
+        if (to_walls)
+            walls[pairs[k].y] = field[pairs[k].x];
+        else
+            field[pairs[k].x] = walls[pairs[k].y];
     }
 }
 

@@ -1,0 +1,173 @@
+/* The fluid's time step. Nothing here waits for the device or allocates. */
+#include "fluid/fluid.h"
+
+#define EACH_OPENING(opening, fluid)                  \
+    for (struct opening *opening = (fluid)->openings; \
+         (opening) < (fluid)->openings + (fluid)->opening_count; (opening)++)
+
+static double diffusivity(const struct fluid *fluid)
+{
+    return fluid->input->viscosity / fluid->input->density;
+}
+
+static struct weights find_weights(const struct fluid *fluid, double dt)
+{
+    const bool has_history = fluid->last_step > 0 && fluid->implicit == fluid->was_implicit;
+    const double ahead = has_history ? dt / (2 * fluid->last_step) : 0;
+    return (struct weights){.convection = fluid->input->convection != CONVECTION_NONE,
+                            .viscosity = fluid->implicit ? 0 : diffusivity(fluid),
+                            .now = dt * (1 + ahead),
+                            .before = -dt * ahead,
+                            .lagged = fluid->implicit ? dt * diffusivity(fluid) / 2 : 0,
+                            .dt = dt};
+}
+
+static ibcl_status predict_cells(const struct fluid *fluid, struct weights weights)
+{
+    const struct grid *grid = &fluid->grid;
+    weights.convection *= fluid->backtrack == NULL;
+    device_stage(grid->device, "convection and viscosity");
+    TRY(LAUNCH(fluid->predict, grid_items(grid), GRID_ARGUMENTS(grid), WEIGHTS_ARGUMENT(&weights),
+               VECTOR_ARGUMENTS(fluid->now.velocity), IBCL_BUFFER(fluid->pressure),
+               VECTOR_ARGUMENTS(fluid->history), VECTOR_ARGUMENTS(fluid->next.velocity)));
+    if (fluid->backtrack == NULL)
+        return IBCL_OK;
+    return LAUNCH(fluid->backtrack, grid_items(grid), GRID_ARGUMENTS(grid), IBCL_REAL(weights.dt),
+                  VECTOR_ARGUMENTS(fluid->now.velocity), VECTOR_ARGUMENTS(fluid->next.velocity));
+}
+
+ibcl_status fluid_predict(struct fluid *fluid, double t, double dt)
+{
+    const struct weights weights = find_weights(fluid, dt);
+    TRY(predict_cells(fluid, weights));
+    device_stage(fluid->grid.device, "open faces");
+    EACH_OPENING (opening, fluid)
+        TRY(opening_predict(opening, t, fluid->last_step, &weights, &fluid->now, fluid->pressure,
+                            &fluid->next));
+    device_stage(fluid->grid.device, "formulas");
+    TRY(sampler_add(&fluid->force, t + dt / 2, dt / fluid->input->density, fluid->next.velocity));
+    const struct region cells = region_of_field(&fluid->grid, CENTERED);
+    if (fluid->next.source != fluid->now.source)
+        TRY(sampler_set(&fluid->source, 0, &cells, t + dt, fluid->next.source));
+    if (fluid->next.walls != fluid->now.walls)
+        TRY(boundary_set_walls(&fluid->boundary, t + dt, &fluid->next));
+    return IBCL_OK;
+}
+
+/* (1 - nu dt/2 L) u = the predicted velocity. */
+static ibcl_status diffuse(struct fluid *fluid, double dt)
+{
+    const double reach = diffusivity(fluid) * dt / 2;
+    device_stage(fluid->grid.device, "viscous solve");
+    TRY(boundary_close(&fluid->boundary, &fluid->next));
+    TRY(boundary_slip(&fluid->boundary, fluid->now.velocity, fluid->next.walls));
+    TRY(boundary_lift(&fluid->boundary, reach, &fluid->next));
+    for (int c = 0; c < fluid->grid.dimension; c++)
+        TRY(fluid->input->solver->solve(fluid->solver, c, 1 / reach, 1 / reach,
+                                        fluid->next.velocity[c]));
+    return IBCL_OK;
+}
+
+/* Leaves the right-hand side of the pressure's equation in the increment. */
+static ibcl_status find_divergence(struct fluid *fluid, const struct flow *flow, double rotation)
+{
+    const struct grid *grid = &fluid->grid;
+    const struct boundary *boundary = &fluid->boundary;
+    device_stage(grid->device, "ghost layers");
+    TRY(boundary_close(boundary, flow));
+    if (boundary->periodic || boundary->crossed)
+        TRY(boundary_fill(boundary, flow, NULL));
+    device_stage(grid->device, "divergence");
+    return LAUNCH(fluid->divergence, grid_items(grid), GRID_ARGUMENTS(grid),
+                  VECTOR_ARGUMENTS(flow->velocity), IBCL_BUFFER(flow->source),
+                  IBCL_BUFFER(fluid->increment), IBCL_REAL(rotation), IBCL_BUFFER(fluid->pressure));
+}
+
+/* Solves for the increment and takes its gradient from the flow. The pressure takes `share` of it.
+ */
+static ibcl_status remove_divergence(struct fluid *fluid, const struct flow *flow, double dt,
+                                     double share)
+{
+    const struct grid *grid = &fluid->grid;
+    const struct boundary *boundary = &fluid->boundary;
+    device_stage(grid->device, "pressure solve");
+    TRY(fluid->input->solver->solve(fluid->solver, CENTERED, 0, -1 / dt, fluid->increment));
+    device_stage(grid->device, "ghost layers");
+    TRY(boundary_fill(boundary, NULL, fluid->increment));
+    device_stage(grid->device, "correction");
+    TRY(LAUNCH(fluid->correct, grid_items(grid), GRID_ARGUMENTS(grid),
+               IBCL_BUFFER(fluid->increment), IBCL_REAL(dt), IBCL_REAL(share),
+               VECTOR_ARGUMENTS(flow->velocity), IBCL_BUFFER(fluid->pressure)));
+    device_stage(grid->device, "open faces");
+    EACH_OPENING (opening, fluid)
+        TRY(opening_correct(opening, dt, share, fluid->increment, flow, fluid->pressure));
+    device_stage(grid->device, "ghost layers");
+    if (flow->walls != fluid->still_walls)
+        TRY(boundary_slip(boundary, flow->velocity, flow->walls));
+    return boundary_fill(boundary, flow, fluid->pressure);
+}
+
+ibcl_status fluid_project(struct fluid *fluid, double t, double dt)
+{
+    if (fluid->implicit)
+        TRY(diffuse(fluid, dt));
+    TRY(find_divergence(fluid, &fluid->next, fluid->implicit ? diffusivity(fluid) / 2 : 0));
+    const struct pressing pressing = {fluid->input->convection != CONVECTION_NONE, dt, 1, 0};
+    device_stage(fluid->grid.device, "open faces");
+    EACH_OPENING (opening, fluid)
+        TRY(opening_press(opening, t + dt / 2, pressing, &fluid->now, fluid->pressure,
+                          fluid->increment));
+    return remove_divergence(fluid, &fluid->next, dt, 1);
+}
+
+void fluid_advance(struct fluid *fluid, double dt)
+{
+    const struct flow old = fluid->now;
+    fluid->now = fluid->next;
+    fluid->next = old;
+    EACH_OPENING (opening, fluid)
+        opening_advance(opening);
+    fluid->lead = fluid->last_step > 0 ? dt / (dt + fluid->last_step) : 0;
+    fluid->last_step = dt;
+    fluid->was_implicit = fluid->implicit;
+}
+
+ibcl_status fluid_make_solenoidal(struct fluid *fluid, const struct flow *flow)
+{
+    fluid->lead = 0;
+    TRY(find_divergence(fluid, flow, 0));
+    return remove_divergence(fluid, flow, 1, 0);
+}
+
+ibcl_status fluid_clear_next(struct fluid *fluid)
+{
+    for (int c = 0; c < fluid->grid.dimension; c++)
+        TRY(device_zero(fluid->next.velocity[c]));
+    return IBCL_OK;
+}
+
+static struct flow undriven(const struct fluid *fluid)
+{
+    struct flow flow = fluid->next;
+    flow.walls = fluid->still_walls;
+    flow.source = NULL;
+    return flow;
+}
+
+ibcl_status fluid_respond(struct fluid *fluid, struct flow *response)
+{
+    *response = undriven(fluid);
+    return fluid_make_solenoidal(fluid, response);
+}
+
+ibcl_status fluid_respond_to_opening(struct fluid *fluid, const struct opening *opening,
+                                     struct flow *response)
+{
+    *response = undriven(fluid);
+    const struct pressing unit = {.dt = 1, .offset = 1 / fluid->input->density};
+    TRY(fluid_clear_next(fluid));
+    TRY(device_zero(fluid->increment));
+    TRY(opening_press(opening, 0, unit, response, fluid->pressure, fluid->increment));
+    TRY(remove_divergence(fluid, response, 1, 1));
+    return device_zero(fluid->pressure);
+}

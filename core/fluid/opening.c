@@ -1,0 +1,216 @@
+#include "fluid/opening.h"
+
+#include "base/numbers.h"
+#include "expr/calculus.h"
+
+#include <stdlib.h>
+
+#include "kernels/fluid/opening.inc"
+
+/* As in opening.cl. */
+enum { POSITION, AREA = 3, VISCOUS, HISTORY = VISCOUS + 4, ROWS };
+enum { OUT_PRESSURE, OUT_FORCE, OUT_RATES, OUTPUTS = OUT_RATES + IBCL_MAX_STATES };
+enum { IN_FLOW = 3, MEMORY_SIZE = IBCL_MAX_STATES + 2 };
+
+enum { LIMIT_SAMPLES = 101 };
+
+#define OPENING_ARGUMENTS(opening)                                                                \
+    IBCL_INTS(&(opening)->shape), IBCL_REAL((opening)->per_width), IBCL_BUFFER((opening)->cells), \
+        IBCL_BUFFER((opening)->table)
+
+static void tabulate(const struct opening *opening, const struct face_point *point, double column[])
+{
+    const size_t pitch = (size_t)opening->shape.padded;
+    for (size_t i = 0; i < 3; i++)
+        column[(POSITION + i) * pitch] = point->position[i];
+    for (int k = 0; k < 4; k++) {
+        const int axis = face_axes[opening->input->face / 2][k / 2];
+        column[(size_t)(VISCOUS + k) * pitch] =
+            grid_metric(opening->grid, METRIC_PER_WIDTH, axis)[point->at[axis]] *
+            grid_metric(opening->grid, METRIC_PER_GAP, axis)[point->at[axis] + k % 2];
+    }
+}
+
+static ibcl_status upload_points(struct opening *opening, const struct face_points *sides)
+{
+    const int padded = opening->shape.padded;
+    int *cells = ALLOCATE(int, padded);
+    double *table = ALLOCATE(double, ROWS *padded);
+    const struct face_point *point = sides->points;
+    for (int k = 0; k < padded; k++) {
+        if (k < opening->shape.count) {
+            point += k > 0;
+            while (point->owner != opening->input)
+                point++;
+            table[AREA * padded + k] = point->area;
+        }
+        cells[k] = grid_index(opening->grid, point->at);
+        tabulate(opening, point, table + k);
+    }
+    ibcl_device *device = opening->grid->device;
+    ibcl_status status = device_ints(device, (size_t)padded, cells, &opening->cells);
+    status =
+        status_first(status, device_reals(device, ROWS * (size_t)padded, table, &opening->table));
+    free(table);
+    free(cells);
+    return status;
+}
+
+static ibcl_status compile(struct arena *arena, const struct case_fluid *fluid,
+                           struct opening *opening)
+{
+    const struct case_boundary *input = opening->input;
+    const struct case_circuit *circuit = &input->circuit;
+    const expr pressure = input->type == BOUNDARY_CIRCUIT ? circuit->pressure : input->pressure;
+    expr outputs[OUTPUTS] = {[OUT_PRESSURE] = expr_scale(1 / fluid->density, pressure),
+                             [OUT_FORCE] =
+                                 expr_scale(1 / fluid->density, fluid->force[input->face / 2])};
+    double memory[MEMORY_SIZE] = {0};
+    for (int k = 0; k < IBCL_MAX_STATES; k++) {
+        const bool present = input->type == BOUNDARY_CIRCUIT && k < circuit->state_count;
+        outputs[OUT_RATES + k] = present ? circuit->rate[k] : expr_number(pressure->pool, 0);
+        memory[1 + k] = present ? circuit->initial[k] : 0;
+    }
+    ibcl_device *device = opening->grid->device;
+    for (int k = 0; k < COUNT(opening->memory); k++)
+        TRY(device_reals(device, MEMORY_SIZE, memory, &opening->memory[k]));
+
+    opening->code =
+        code_create(arena, outputs, OUTPUTS, (const int[FAMILY_COUNT]){[FAMILY_CIRCUIT] = IN_FLOW});
+    const char *head = text_format(arena, "#define MAX_STATES %d", IBCL_MAX_STATES);
+    ibcl_program *program = NULL;
+    TRY(device_compile(
+        device, SOURCES(opening->grid->source, opening->code->source, head, opening_cl), &program));
+    TRY(device_kernel(program, "predict_opening", &opening->predict));
+    TRY(device_kernel(program, "press_opening", &opening->press));
+    TRY(device_kernel(program, "correct_opening", &opening->correct));
+    return device_kernel(program, "advance_circuit", &opening->advance);
+}
+
+static struct opening outline(const struct boundary *boundary, const struct case_boundary *part)
+{
+    const struct grid *grid = boundary->grid;
+    const int axis = part->face / 2;
+    const int side = part->face % 2;
+    const int *stride = grid->layout.stride;
+    struct opening opening = {
+        .input = part,
+        .grid = grid,
+        .shape = {.outward = 2 * side - 1,
+                  .stride = {stride[face_axes[axis][0]], stride[face_axes[axis][1]], stride[axis]}},
+        .per_width =
+            grid_metric(grid, METRIC_PER_WIDTH, axis)[side * (grid->layout.count[axis] - 1)],
+        .alone = boundary->faces.rule[axis][axis][side] == RULE_MIXED};
+    const struct face_points *sides = &boundary->sides[part->face];
+    for (int n = 0; n < sides->count; n++)
+        opening.shape.count += sides->points[n].owner == part;
+    opening.shape.padded = round_up(opening.shape.count, device_tuning(grid->device)->lanes);
+    return opening;
+}
+
+ibcl_status openings_create(struct arena *arena, const struct case_file *input,
+                            const struct boundary *boundary, struct opening **openings, int *count)
+{
+    const int faces = 2 * input->grid.dimension;
+    int most = faces;
+    for (int face = 0; face < faces; face++)
+        most += input->boundaries[face].patch_count;
+    *openings = ARENA_TAKE(arena, struct opening, most);
+    for (int face = 0; face < faces; face++) {
+        for (int patch = -1; patch < input->boundaries[face].patch_count; patch++) {
+            struct opening *opening = &(*openings)[*count];
+            *opening = outline(boundary, face_part(&input->boundaries[face], patch));
+            if (!face_is_open(opening->input) || opening->shape.count == 0)
+                continue;
+            ++*count;
+            TRY(upload_points(opening, &boundary->sides[face]));
+            TRY(compile(arena, &input->fluid, opening));
+        }
+    }
+    return IBCL_OK;
+}
+
+static ibcl_items point_items(const struct opening *opening)
+{
+    return ITEMS(grid_row_items(opening->grid, opening->shape.count));
+}
+
+ibcl_status opening_predict(const struct opening *opening, double t, double last_dt,
+                            const struct weights *weights, const struct flow *now,
+                            ibcl_buffer *pressure, const struct flow *next)
+{
+    const int axis = opening->input->face / 2;
+    if (opening->input->type == BOUNDARY_CIRCUIT)
+        TRY(LAUNCH(opening->advance, ITEMS(1), OPENING_ARGUMENTS(opening), IBCL_REAL(last_dt),
+                   IBCL_REAL(weights->dt), code_uniforms(opening->code, t, 0),
+                   IBCL_BUFFER(now->velocity[axis]), IBCL_BUFFER(opening->memory[0]),
+                   IBCL_BUFFER(opening->memory[1])));
+    return LAUNCH(opening->predict, point_items(opening), OPENING_ARGUMENTS(opening),
+                  WEIGHTS_ARGUMENT(weights), IBCL_REAL(opening->alone),
+                  code_uniforms(opening->code, t + weights->dt / 2, 0),
+                  IBCL_BUFFER(opening->memory[1]), IBCL_BUFFER(now->velocity[axis]),
+                  IBCL_BUFFER(pressure), IBCL_BUFFER(next->velocity[axis]));
+}
+
+ibcl_status opening_press(const struct opening *opening, double t, struct pressing pressing,
+                          const struct flow *now, ibcl_buffer *pressure, ibcl_buffer *increment)
+{
+    const int axis = opening->input->face / 2;
+    const double how[] = {pressing.convection, pressing.dt, pressing.scale, pressing.offset};
+    return LAUNCH(opening->press, point_items(opening), OPENING_ARGUMENTS(opening),
+                  IBCL_REALS(how, COUNT(how)), code_uniforms(opening->code, t, 0),
+                  IBCL_BUFFER(opening->memory[1]), IBCL_BUFFER(now->velocity[face_axes[axis][0]]),
+                  IBCL_BUFFER(now->velocity[face_axes[axis][1]]), IBCL_BUFFER(now->velocity[axis]),
+                  IBCL_BUFFER(pressure), IBCL_BUFFER(increment));
+}
+
+ibcl_status opening_correct(const struct opening *opening, double dt, double share,
+                            ibcl_buffer *increment, const struct flow *flow, ibcl_buffer *pressure)
+{
+    return LAUNCH(opening->correct, point_items(opening), OPENING_ARGUMENTS(opening), IBCL_REAL(dt),
+                  IBCL_REAL(share), IBCL_BUFFER(increment),
+                  IBCL_BUFFER(flow->velocity[opening->input->face / 2]), IBCL_BUFFER(pressure));
+}
+
+void opening_advance(struct opening *opening)
+{
+    ibcl_buffer *old = opening->memory[0];
+    opening->memory[0] = opening->memory[1];
+    opening->memory[1] = old;
+}
+
+static double slope_at(expr formula, int index, const struct bindings *bindings)
+{
+    return fabs(expr_evaluate(
+        expr_derivative(formula, expr_variable(formula->pool, FAMILY_CIRCUIT, index)), bindings));
+}
+
+/* The circuit is explicit. Its resistance damps the fluid's flow, its compliance rings with the
+ * fluid's inertia, and its states relax; the step must resolve all three. */
+double opening_limit(const struct opening *opening, double end, double mobility)
+{
+    const struct case_circuit *circuit = &opening->input->circuit;
+    double values[1 + IBCL_MAX_STATES] = {0};
+    for (int k = 0; k < circuit->state_count; k++)
+        values[1 + k] = circuit->initial[k];
+    double fastest = 0;
+    for (int sample = 0; sample < LIMIT_SAMPLES; sample++) {
+        const double t = end * sample / (LIMIT_SAMPLES - 1);
+        const struct bindings now = {{[FAMILY_TIME] = &t, [FAMILY_CIRCUIT] = values}};
+        double elastance = 0;
+        double relaxation = 0;
+        for (int k = 0; k < circuit->state_count; k++) {
+            elastance +=
+                slope_at(circuit->pressure, 1 + k, &now) * slope_at(circuit->rate[k], 0, &now);
+            double own = slope_at(circuit->rate[k], 1 + k, &now);
+            for (int other = 0; other < circuit->state_count; other++)
+                own += other == k ? 0
+                                  : sqrt(slope_at(circuit->rate[k], 1 + other, &now) *
+                                         slope_at(circuit->rate[other], 1 + k, &now));
+            relaxation = fmax(relaxation, own);
+        }
+        fastest = fmax(fastest, slope_at(circuit->pressure, 0, &now) * mobility +
+                                    sqrt(elastance * mobility) + relaxation / 2);
+    }
+    return 0.4 / fastest;
+}

@@ -1,0 +1,169 @@
+/* The open points of a face, where the pressure is given and the normal velocity has a momentum
+ * equation of its own, over half a cell.
+ *
+ * The pressure on the face and its last increment are kept in the ghost cells of those fields.
+ * `evaluate` takes x, y, z, the outward flow and a circuit's states. */
+
+enum { OUT_PRESSURE, OUT_FORCE, OUT_RATES }; /* the first two are over the density */
+enum { IN_FLOW = 3, IN_STATES, INPUTS = IN_STATES + MAX_STATES };
+
+/* Rows of the table. The viscous coefficients are below and above along each axis of the face. */
+enum { POSITION, AREA = 3, VISCOUS, HISTORY = VISCOUS + 4 };
+
+/* A circuit's memory: its inputs at the middle of the step, and the flow at the step's start. */
+enum { LAST_FLOW = 1 + MAX_STATES };
+
+typedef struct {
+    int count, padded;
+    int outward;   /* 1 or -1 */
+    int stride[3]; /* along the face's two axes, and its normal */
+} opening;
+
+#define OPENING_PARAMETERS                                                      \
+    const opening face, const real per_width, const global int *restrict cells, \
+        global real *restrict table
+
+#define ROW(row) load(table + (row)*face.padded + first)
+
+INLINE int_lanes face_of(const opening face, const int_lanes cell)
+{
+    return cell + (face.outward > 0 ? face.stride[2] : 0);
+}
+
+INLINE int_lanes ghost_of(const opening face, const int_lanes cell)
+{
+    return cell + face.outward * face.stride[2];
+}
+
+/* The padding repeats the last point, within the last vector. */
+INLINE void scatter(const lanes values, global real *field, const int_lanes index)
+{
+    const lane_reals value = {values};
+    const lane_ints at = {index};
+    EACH (l, LANES)
+        field[at.lane[l]] = value.lane[l];
+}
+
+INLINE void evaluate_at(const opening face, const global real *table, const int first,
+                        const uniforms *given, const global real *memory, lanes out[])
+{
+    lanes in[INPUTS];
+    EACH (k, INPUTS)
+        in[k] = k < IN_FLOW ? ROW(POSITION + k) : memory[k - IN_FLOW];
+    evaluate(in, given, out);
+}
+
+/* As `predict`. Fluid that leaves carries its velocity out. Where the viscous solve does not reach
+ * the face, `alone` is 1 and each point takes its own part of that solve. */
+kernel void predict_opening(OPENING_PARAMETERS, const weights w, const real alone,
+                            const uniforms given, const global real *memory, const global real *u,
+                            const global real *pressure, global real *next)
+{
+    EACH_IN_ROW (first, 0, face.count) {
+        const int_lanes cell = load_ints(cells + first), here = face_of(face, cell);
+        const lanes speed = gather(u, here);
+        const lanes inward = gather(u, here - face.outward * face.stride[2]) - speed;
+        lanes diagonal = 2 * per_width * per_width, laplacian = diagonal * inward;
+        EACH (k, 2 * (DIMENSION - 1)) {
+            laplacian +=
+                ROW(VISCOUS + k) * (gather(u, here + (k % 2 * 2 - 1) * face.stride[k / 2]) - speed);
+            diagonal += ROW(VISCOUS + k);
+        }
+        lanes out[OUT_RATES + MAX_STATES];
+        evaluate_at(face, table, first, &given, memory, out);
+        const lanes leaving = fmax((real)face.outward * speed, 0);
+        const lanes rate = w.viscosity * laplacian + w.convection * leaving * per_width * inward;
+        const lanes slope = (gather(pressure, ghost_of(face, cell)) - gather(pressure, cell)) *
+                            (2 * face.outward * per_width);
+        const lanes change = w.now * rate + w.before * ROW(HISTORY) +
+                             (1 + alone) * w.lagged * laplacian + w.dt * (out[OUT_FORCE] - slope);
+        store(rate, table + HISTORY * face.padded + first);
+        scatter(speed + change / (1 + 2 * alone * w.lagged * diagonal), next, here);
+    }
+}
+
+/* Fluid that enters at a given static pressure brings in kinetic energy, which an eddy on the face
+ * can feed on without bound. So it loses its dynamic pressure on the way in, as far as it is
+ * turning: a parallel flow loses nothing. */
+INLINE lanes entry_loss(const lanes outward_speed, const lanes across_squared)
+{
+    const lanes normal_squared = outward_speed * outward_speed;
+    const lanes loss =
+        fmin(normal_squared + across_squared, 16 * fmin(normal_squared, across_squared));
+    return outward_speed < 0 ? loss / 2 : 0;
+}
+
+typedef struct {
+    real convection, dt;
+    real scale, offset; /* the increment is scale * (what the face asks for) + offset */
+} pressing;
+
+/* Sets the pressure's increment on the face, and moves it to the right-hand side of the solve. */
+kernel void press_opening(OPENING_PARAMETERS, const pressing how, const uniforms given,
+                          const global real *memory, const global real *across0,
+                          const global real *across1, const global real *u,
+                          const global real *pressure, global real *phi)
+{
+    EACH_IN_ROW (first, 0, face.count) {
+        const int_lanes cell = load_ints(cells + first), ghost = ghost_of(face, cell);
+        lanes across_squared = 0;
+        EACH (k, DIMENSION - 1) {
+            const global real *across = k == 0 ? across0 : across1;
+            const lanes twice = gather(across, cell) + gather(across, cell + face.stride[k]);
+            across_squared += twice * twice / 4;
+        }
+        lanes out[OUT_RATES + MAX_STATES];
+        evaluate_at(face, table, first, &given, memory, out);
+        const lanes loss =
+            entry_loss((real)face.outward * gather(u, face_of(face, cell)), across_squared);
+        const lanes increment =
+            how.scale * (out[OUT_PRESSURE] - how.convection * loss - gather(pressure, ghost)) +
+            how.offset;
+        scatter(increment, phi, ghost);
+        scatter(gather(phi, cell) - 2 * how.dt * per_width * per_width * increment, phi, cell);
+    }
+}
+
+kernel void correct_opening(OPENING_PARAMETERS, const real dt, const real share,
+                            const global real *phi, global real *u, global real *pressure)
+{
+    EACH_IN_ROW (first, 0, face.count) {
+        const int_lanes cell = load_ints(cells + first), here = face_of(face, cell);
+        const int_lanes ghost = ghost_of(face, cell);
+        const lanes increment = share * gather(phi, ghost);
+        const lanes slope = (increment - gather(phi, cell)) * (2 * face.outward * per_width);
+        scatter(gather(u, here) - dt * slope, u, here);
+        scatter(gather(pressure, ghost) + increment, pressure, ghost);
+    }
+}
+
+/* One group takes a circuit's states from the middle of the last step to the middle of this one,
+ * by the midpoint rule about the present flow, and extrapolates that flow. */
+kernel void advance_circuit(OPENING_PARAMETERS, const real last_dt, const real dt,
+                            const uniforms given, const global real *u, const global real *before,
+                            global real *after)
+{
+    local real parts[GROUP];
+    lanes part = 0;
+    EACH_IN_ROW (first, 0, face.count)
+        part += ROW(AREA) * gather(u, face_of(face, load_ints(cells + first)));
+    parts[get_local_id(0)] = lane_sum(part);
+    barrier(CLK_LOCAL_MEM_FENCE);
+    if (get_local_id(0) > 0)
+        return;
+    real flow = 0;
+    for (int k = 0; k < GROUP; k++)
+        flow += face.outward * parts[k];
+
+    lanes in[INPUTS], out[OUT_RATES + MAX_STATES];
+    EACH (k, INPUTS)
+        in[k] = k < IN_STATES ? flow : before[k - IN_FLOW];
+    evaluate(in, &given, out);
+    EACH (k, MAX_STATES)
+        in[IN_STATES + k] += last_dt / 2 * out[OUT_RATES + k];
+    evaluate(in, &given, out);
+    EACH (k, MAX_STATES)
+        after[1 + k] = before[1 + k] + (last_dt + dt) / 2 * lane_sum(out[OUT_RATES + k]) / LANES;
+    after[0] = flow + (last_dt > 0 ? (flow - before[LAST_FLOW]) * dt / (2 * last_dt) : 0);
+    after[LAST_FLOW] = flow;
+}
