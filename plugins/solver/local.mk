@@ -2,6 +2,8 @@ pkglib_LTLIBRARIES += plugins/solver/direct.la
 
 plugins_solver_direct_la_LIBADD = -lm
 plugins_solver_direct_la_SOURCES = \
+    plugins/solver/axis.h \
+    plugins/solver/direct/chain.c plugins/solver/direct/chain.h \
     plugins/solver/direct/dense.c \
     plugins/solver/direct/direct.c \
     plugins/solver/direct/factored.c \
@@ -16,4 +18,7 @@ opencl_sources += \
     plugins/solver/direct/tiles.cl \
     plugins/solver/direct/tridiagonal.cl
 
-tests_unit_run_SOURCES += tests/unit/test_solver.c
+tests_unit_run_SOURCES += \
+    tests/unit/solver_rig.c tests/unit/solver_rig.h \
+    tests/unit/test_solver.c \
+    tests/unit/test_solver_grids.c

@@ -111,30 +111,22 @@ static ibcl_status upload_table(const struct direct *self, struct problem *probl
                                 const ibcl_problem *given, size_t size)
 {
     double *table = calloc(size, sizeof *table);
-    if (table == NULL)
-        return out_of_memory(self->host);
-    plan_fill(&problem->plan, self->tuning, given, table);
-    ibcl_status status = self->host->device->reals(self->device, size, table, &problem->table);
+    const bool filled = table != NULL && plan_fill(&problem->plan, self->tuning, given, table);
+    ibcl_status status = filled
+                             ? self->host->device->reals(self->device, size, table, &problem->table)
+                             : out_of_memory(self->host);
     free(table);
     return status;
-}
-
-static bool is_closed(ibcl_end end)
-{
-    return end == IBCL_END_PERIODIC || end == IBCL_END_EVEN;
 }
 
 static ibcl_status prepare(void *state, int number, const ibcl_problem *given)
 {
     struct direct *self = state;
     struct problem *problem = &self->problems[number];
-    *problem = (struct problem){.enclosed = true, .shift = -1};
-    for (int a = 0; a < given->dimension; a++) {
-        const ibcl_axis *axis = &given->axis[a];
-        if (axis->count == 0)
-            return IBCL_OK;
-        problem->enclosed &= is_closed(axis->end[0]) && is_closed(axis->end[1]);
-    }
+    *problem = (struct problem){.shift = -1};
+    if (problem_is_empty(given))
+        return IBCL_OK;
+    problem->enclosed = problem_is_enclosed(given);
     size_t table_size = 0;
     problem->plan = plan_problem(self->tuning, given, &table_size);
     if (line_size(&problem->plan) > LONGEST_LINE || table_size > LARGEST_TABLE)
@@ -214,4 +206,5 @@ IBCL_EXPORT const ibcl_solver ibcl_descriptor = {
     .destroy = free,
     .prepare = prepare,
     .solve = solve,
+    .abilities = IBCL_SOLVES_STRETCHED,
 };

@@ -48,7 +48,7 @@ bool factored_suits(const ibcl_axis *axis)
                                 ? points >= FEWEST_POINTS_BETWEEN_ZEROS
                                 : points >= FEWEST_POINTS && axis->count % 2 == 0;
     int radix[MAX_STAGES];
-    return worthwhile && factorise(points, radix) == 1;
+    return axis->length == NULL && worthwhile && factorise(points, radix) == 1;
 }
 
 transform factored_plan(const ibcl_axis *axis, size_t *table_size)

@@ -47,16 +47,14 @@ plan plan_problem(const ibcl_tuning *tuning, const ibcl_problem *problem, size_t
 
 static void fill_rows(const ibcl_axis *axis, double rows[][ROW_SIZE])
 {
-    /* The difference between an end's unknown and what lies beyond, over that unknown. */
-    static const double leak[] = {[IBCL_END_EVEN] = 0, [IBCL_END_ODD] = 2, [IBCL_END_ZERO] = 1};
-    const int last = axis->count - 1;
-    for (int k = 0; k <= last; k++) {
-        rows[k][WIDTH] = axis->spacing;
-        rows[k][SHARE] = 1.0 / axis->count;
-        rows[k][LINK] = k < last || axis->end[1] == IBCL_END_PERIODIC ? 1 / axis->spacing : 0;
+    const double extent = axis_extent(axis);
+    for (int k = 0; k < axis->count; k++) {
+        rows[k][WIDTH] = axis_length(axis, k);
+        rows[k][SHARE] = axis_length(axis, k) / extent;
+        rows[k][LINK] = axis_link(axis, k + 1);
     }
-    rows[0][LEAK] += leak[axis->end[0]] / axis->spacing;
-    rows[last][LEAK] += leak[axis->end[1]] / axis->spacing;
+    rows[0][LEAK] += axis_leak(axis, 0);
+    rows[axis->count - 1][LEAK] += axis_leak(axis, 1);
 }
 
 /* A system's eigenvalue is the sum of those of its modes, of which there is one in 2D. */
@@ -73,7 +71,7 @@ static void sum_eigenvalues(const plan *self, int lanes, double table[])
     }
 }
 
-void plan_fill(const plan *self, const ibcl_tuning *tuning, const ibcl_problem *problem,
+bool plan_fill(const plan *self, const ibcl_tuning *tuning, const ibcl_problem *problem,
                double table[])
 {
     const int last = problem->dimension - 1;
@@ -81,9 +79,10 @@ void plan_fill(const plan *self, const ibcl_tuning *tuning, const ibcl_problem *
         const transform *along = &self->along[a];
         if (along->points > 0)
             factored_fill(along, &problem->axis[a], table);
-        else
-            dense_fill(along, &problem->axis[a], table);
+        else if (!dense_fill(along, &problem->axis[a], table))
+            return false;
     }
     sum_eigenvalues(self, tuning->lanes, table);
     fill_rows(&problem->axis[last], (double(*)[ROW_SIZE])(table + self->last.rows));
+    return true;
 }

@@ -2,19 +2,8 @@
 #ifndef DIRECT_PLAN_H
 #define DIRECT_PLAN_H
 
-#include <ibcl/solver.h>
-
+#include "../axis.h"
 #include "plan.cl"
-
-static inline int divide_up(int count, int size)
-{
-    return (count + size - 1) / size;
-}
-
-static inline int round_up(int count, int size)
-{
-    return divide_up(count, size) * size;
-}
 
 /* Tables are planned before they are filled. Adds `size` reals to the total and returns where
  * they start, which has a meaning as long as the total fits an int. */
@@ -47,14 +36,14 @@ size_t plan_modes_size(const ibcl_tuning *tuning, int dimension, const int count
 
 plan plan_problem(const ibcl_tuning *tuning, const ibcl_problem *problem, size_t *table_size);
 
-/* `table` starts as zeros. */
-void plan_fill(const plan *self, const ibcl_tuning *tuning, const ibcl_problem *problem,
+/* `table` starts as zeros. False if memory ran out. */
+bool plan_fill(const plan *self, const ibcl_tuning *tuning, const ibcl_problem *problem,
                double table[]);
 
 /* The two kinds of transform. Filling one sets its eigenvalues too. */
 
 transform dense_plan(const ibcl_axis *axis, size_t *table_size);
-void dense_fill(const transform *self, const ibcl_axis *axis, double table[]);
+bool dense_fill(const transform *self, const ibcl_axis *axis, double table[]);
 
 /* Whether the axis can be factored, and is long enough to gain by it. */
 bool factored_suits(const ibcl_axis *axis);
