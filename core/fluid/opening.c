@@ -10,13 +10,18 @@
 /* As in opening.cl. */
 enum { POSITION, AREA = 3, VISCOUS, HISTORY = VISCOUS + 4, ROWS };
 enum { OUT_PRESSURE, OUT_FORCE, OUT_RATES, OUTPUTS = OUT_RATES + IBCL_MAX_STATES };
-enum { IN_FLOW = 3, MEMORY_SIZE = IBCL_MAX_STATES + 2 };
+enum { IN_FLOW = 3, MEMORY_SIZE = IBCL_MAX_STATES + 3 };
 
 enum { LIMIT_SAMPLES = 101 };
 
 #define OPENING_ARGUMENTS(opening)                                                                \
     IBCL_INTS(&(opening)->shape), IBCL_REAL((opening)->per_width), IBCL_BUFFER((opening)->cells), \
         IBCL_BUFFER((opening)->table)
+
+/* The components of a velocity along the face's two axes, and normal to it. */
+#define TURNED_ARGUMENTS(axis, velocity)                                                      \
+    IBCL_BUFFER((velocity)[face_axes[axis][0]]), IBCL_BUFFER((velocity)[face_axes[axis][1]]), \
+        IBCL_BUFFER((velocity)[axis])
 
 static void tabulate(const struct opening *opening, const struct face_point *point, double column[])
 {
@@ -84,7 +89,7 @@ static ibcl_status compile(struct arena *arena, const struct case_fluid *fluid,
     TRY(device_kernel(program, "predict_opening", &opening->predict));
     TRY(device_kernel(program, "press_opening", &opening->press));
     TRY(device_kernel(program, "correct_opening", &opening->correct));
-    return device_kernel(program, "advance_circuit", &opening->advance);
+    return device_kernel(program, "survey_opening", &opening->survey);
 }
 
 static struct opening outline(const struct boundary *boundary, const struct case_boundary *part)
@@ -140,11 +145,11 @@ ibcl_status opening_predict(const struct opening *opening, double t, double last
                             ibcl_buffer *pressure, const struct flow *next)
 {
     const int axis = opening->input->face / 2;
-    if (opening->input->type == BOUNDARY_CIRCUIT)
-        TRY(LAUNCH(opening->advance, ITEMS(1), OPENING_ARGUMENTS(opening), IBCL_REAL(last_dt),
-                   IBCL_REAL(weights->dt), code_uniforms(opening->code, t, 0),
-                   IBCL_BUFFER(now->velocity[axis]), IBCL_BUFFER(opening->memory[0]),
-                   IBCL_BUFFER(opening->memory[1])));
+    TRY(LAUNCH(opening->survey, ITEMS(1), OPENING_ARGUMENTS(opening),
+               IBCL_INT(opening->input->type == BOUNDARY_OUTFLOW), IBCL_REAL(last_dt),
+               IBCL_REAL(weights->dt), code_uniforms(opening->code, t, 0),
+               TURNED_ARGUMENTS(axis, now->velocity), IBCL_BUFFER(opening->memory[0]),
+               IBCL_BUFFER(opening->memory[1])));
     return LAUNCH(opening->predict, point_items(opening), OPENING_ARGUMENTS(opening),
                   WEIGHTS_ARGUMENT(weights), IBCL_REAL(opening->alone),
                   code_uniforms(opening->code, t + weights->dt / 2, 0),
@@ -159,8 +164,7 @@ ibcl_status opening_press(const struct opening *opening, double t, struct pressi
     const double how[] = {pressing.convection, pressing.dt, pressing.scale, pressing.offset};
     return LAUNCH(opening->press, point_items(opening), OPENING_ARGUMENTS(opening),
                   IBCL_REALS(how, COUNT(how)), code_uniforms(opening->code, t, 0),
-                  IBCL_BUFFER(opening->memory[1]), IBCL_BUFFER(now->velocity[face_axes[axis][0]]),
-                  IBCL_BUFFER(now->velocity[face_axes[axis][1]]), IBCL_BUFFER(now->velocity[axis]),
+                  IBCL_BUFFER(opening->memory[1]), TURNED_ARGUMENTS(axis, now->velocity),
                   IBCL_BUFFER(pressure), IBCL_BUFFER(increment));
 }
 

@@ -23,9 +23,9 @@ struct opening {
     double per_width;
     bool alone; /* a part of its face is closed */
     ibcl_buffer *cells, *table;
-    ibcl_buffer *memory[2]; /* of a circuit: after the last step, and after this one */
+    ibcl_buffer *memory[2]; /* after the last step, and after this one */
     struct code *code;
-    ibcl_kernel *predict, *press, *correct, *advance;
+    ibcl_kernel *predict, *press, *correct, *survey;
 };
 
 /* The openings of all faces. The array belongs to `arena`. */

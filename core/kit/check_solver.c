@@ -50,7 +50,8 @@ static struct solve lay_out(struct trial *trial, const struct example *example, 
         const int count = example->count[a];
         const ibcl_end *ends = &example->ends[2 * a];
         const int on_faces = ends[0] == IBCL_END_ZERO;
-        solve.problem.axis[a] = (ibcl_axis){count, stride, 0.01 * (3 + a), {ends[0], ends[1]}};
+        solve.problem.axis[a] = (ibcl_axis){
+            .count = count, .stride = stride, .spacing = 0.01 * (3 + a), .end = {ends[0], ends[1]}};
         solve.problem.origin += a == 0 ? on_faces : stride;
         solve.unknowns *= count;
         stride *= a == 0 ? round_up(count + 2, lanes) : count + on_faces + 2;

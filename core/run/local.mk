@@ -16,4 +16,7 @@ tests_unit_run_SOURCES += \
 
 python_tests += \
     tests/cases/test_bodies.py \
-    tests/cases/test_fluid.py
+    tests/cases/test_fluid.py \
+    tests/cases/test_grids_and_schemes.py \
+    tests/cases/test_open_flows.py
+EXTRA_DIST += tests/cases/orders.py

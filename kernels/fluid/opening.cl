@@ -10,8 +10,8 @@ enum { IN_FLOW = 3, IN_STATES, INPUTS = IN_STATES + MAX_STATES };
 /* Rows of the table. The viscous coefficients are below and above along each axis of the face. */
 enum { POSITION, AREA = 3, VISCOUS, HISTORY = VISCOUS + 4 };
 
-/* A circuit's memory: its inputs at the middle of the step, and the flow at the step's start. */
-enum { LAST_FLOW = 1 + MAX_STATES };
+/* An opening's memory: a circuit's inputs at the middle of the step, and then these. */
+enum { LAST_FLOW = 1 + MAX_STATES, LOSS };
 
 typedef struct {
     int count, padded;
@@ -42,6 +42,19 @@ INLINE void scatter(const lanes values, global real *field, const int_lanes inde
     const lane_ints at = {index};
     EACH (l, LANES)
         field[at.lane[l]] = value.lane[l];
+}
+
+/* The square of the speed along the face, in the cells beside it. */
+INLINE lanes speed_across(const opening face, const global real *across0,
+                          const global real *across1, const int_lanes cell)
+{
+    lanes squared = 0;
+    EACH (k, DIMENSION - 1) {
+        const global real *across = k == 0 ? across0 : across1;
+        const lanes twice = gather(across, cell) + gather(across, cell + face.stride[k]);
+        squared += twice * twice / 4;
+    }
+    return squared;
 }
 
 INLINE void evaluate_at(const opening face, const global real *table, const int first,
@@ -82,17 +95,6 @@ kernel void predict_opening(OPENING_PARAMETERS, const weights w, const real alon
     }
 }
 
-/* Fluid that enters at a given static pressure brings in kinetic energy, which an eddy on the face
- * can feed on without bound. So it loses its dynamic pressure on the way in, as far as it is
- * turning: a parallel flow loses nothing. */
-INLINE lanes entry_loss(const lanes outward_speed, const lanes across_squared)
-{
-    const lanes normal_squared = outward_speed * outward_speed;
-    const lanes loss =
-        fmin(normal_squared + across_squared, 16 * fmin(normal_squared, across_squared));
-    return outward_speed < 0 ? loss / 2 : 0;
-}
-
 typedef struct {
     real convection, dt;
     real scale, offset; /* the increment is scale * (what the face asks for) + offset */
@@ -106,16 +108,13 @@ kernel void press_opening(OPENING_PARAMETERS, const pressing how, const uniforms
 {
     EACH_IN_ROW (first, 0, face.count) {
         const int_lanes cell = load_ints(cells + first), ghost = ghost_of(face, cell);
-        lanes across_squared = 0;
-        EACH (k, DIMENSION - 1) {
-            const global real *across = k == 0 ? across0 : across1;
-            const lanes twice = gather(across, cell) + gather(across, cell + face.stride[k]);
-            across_squared += twice * twice / 4;
-        }
         lanes out[OUT_RATES + MAX_STATES];
         evaluate_at(face, table, first, &given, memory, out);
+        const lanes entering = fmin((real)face.outward * gather(u, face_of(face, cell)), 0);
+        const lanes squared = entering * entering;
         const lanes loss =
-            entry_loss((real)face.outward * gather(u, face_of(face, cell)), across_squared);
+            memory[LOSS] / 2 *
+            (squared + fmin(speed_across(face, across0, across1, cell), 16 * squared));
         const lanes increment =
             how.scale * (out[OUT_PRESSURE] - how.convection * loss - gather(pressure, ghost)) +
             how.offset;
@@ -137,33 +136,62 @@ kernel void correct_opening(OPENING_PARAMETERS, const real dt, const real share,
     }
 }
 
-/* One group takes a circuit's states from the middle of the last step to the middle of this one,
- * by the midpoint rule about the present flow, and extrapolates that flow. */
-kernel void advance_circuit(OPENING_PARAMETERS, const real last_dt, const real dt,
-                            const uniforms given, const global real *u, const global real *before,
-                            global real *after)
-{
-    local real parts[GROUP];
-    lanes part = 0;
-    EACH_IN_ROW (first, 0, face.count)
-        part += ROW(AREA) * gather(u, face_of(face, load_ints(cells + first)));
-    parts[get_local_id(0)] = lane_sum(part);
-    barrier(CLK_LOCAL_MEM_FENCE);
-    if (get_local_id(0) > 0)
-        return;
-    real flow = 0;
-    for (int k = 0; k < GROUP; k++)
-        flow += face.outward * parts[k];
+/* Integrals over the opening: of the outward velocity, its size, its square, and the square of the
+ * speed along the face. One group finds them. */
+typedef JOIN(REAL, 4) integrals;
 
+/* Fluid that enters at a given static pressure brings in kinetic energy, on which an eddy at the
+ * face can feed without bound. So it loses this part of its dynamic pressure on the way in: nothing
+ * in a parallel flow, more as the flow turns, and all at the least turning where it is backflow. */
+INLINE real entry_loss(const integrals sums, const bool is_outlet)
+{
+    if (sums.s2 == 0)
+        return 0;
+    const real backflow = is_outlet ? 1 : fmin(20 * (1 - fabs(sums.s0) / sums.s1), 1);
+    return fmin((16 + 1000 * backflow) * sums.s3 / sums.s2, 1);
+}
+
+/* Takes a circuit's states from the middle of the last step to the middle of this one, by the
+ * midpoint rule about the present flow, and extrapolates that flow. */
+INLINE void advance_circuit(const real flow, const real last_dt, const real dt,
+                            const uniforms *given, const global real *before, global real *after)
+{
     lanes in[INPUTS], out[OUT_RATES + MAX_STATES];
     EACH (k, INPUTS)
         in[k] = k < IN_STATES ? flow : before[k - IN_FLOW];
-    evaluate(in, &given, out);
+    evaluate(in, given, out);
     EACH (k, MAX_STATES)
         in[IN_STATES + k] += last_dt / 2 * out[OUT_RATES + k];
-    evaluate(in, &given, out);
+    evaluate(in, given, out);
     EACH (k, MAX_STATES)
         after[1 + k] = before[1 + k] + (last_dt + dt) / 2 * lane_sum(out[OUT_RATES + k]) / LANES;
     after[0] = flow + (last_dt > 0 ? (flow - before[LAST_FLOW]) * dt / (2 * last_dt) : 0);
     after[LAST_FLOW] = flow;
+}
+
+kernel void survey_opening(OPENING_PARAMETERS, const int is_outlet, const real last_dt,
+                           const real dt, const uniforms given, const global real *across0,
+                           const global real *across1, const global real *u,
+                           const global real *before, global real *after)
+{
+    local integrals parts[GROUP];
+    lanes part[4] = {0, 0, 0, 0};
+    EACH_IN_ROW (first, 0, face.count) {
+        const int_lanes cell = load_ints(cells + first);
+        const lanes speed = (real)face.outward * gather(u, face_of(face, cell));
+        part[0] += ROW(AREA) * speed;
+        part[1] += ROW(AREA) * fabs(speed);
+        part[2] += ROW(AREA) * speed * speed;
+        part[3] += ROW(AREA) * speed_across(face, across0, across1, cell);
+    }
+    parts[get_local_id(0)] =
+        (integrals)(lane_sum(part[0]), lane_sum(part[1]), lane_sum(part[2]), lane_sum(part[3]));
+    barrier(CLK_LOCAL_MEM_FENCE);
+    if (get_local_id(0) > 0)
+        return;
+    integrals sums = 0;
+    for (int k = 0; k < GROUP; k++)
+        sums += parts[k];
+    after[LOSS] = entry_loss(sums, is_outlet);
+    advance_circuit(sums.s0, last_dt, dt, &given, before, after);
 }

@@ -1,11 +1,8 @@
 """The fluid alone, against exact solutions."""
 
-import math
-
 import harness
 from harness import CASES
-
-QUIET = {"output.interval": "none", "output.monitor_interval": 1e9}
+from orders import KOVASZNAY, QUIET, Orders
 
 CHANNEL = """\
 [parameters]
@@ -30,69 +27,8 @@ type = error
 velocity = 0, 0
 """
 
-# Kovasznay's steady flow behind a row of rods, at Re 20. It crosses all four faces.
-KOVASZNAY = """\
-[parameters]
-n = 16
-k = 10 - sqrt(100 + 4*pi^2)
-exact = 1 - exp(k*x)*cos(2*pi*y), k/(2*pi)*exp(k*x)*sin(2*pi*y)
 
-[grid]
-lower = -0.2, -0.3
-upper = 0.8, 0.6
-cells = n, n + 1
-
-[fluid]
-density = 3
-viscosity = 3/20
-velocity = exact
-
-[boundary.xmin]
-velocity = exact
-[boundary.xmax]
-velocity = exact
-[boundary.ymin]
-velocity = exact
-[boundary.ymax]
-velocity = exact
-
-[time]
-end = 3
-
-[monitor.error]
-type = error
-velocity = exact
-pressure = -3/2*exp(2*k*x)
-"""
-
-
-class Fluid(harness.Test):
-    def series(self, case, key, values, settings=None, **options):
-        """The last row of a run for each value of one key."""
-        rows = []
-        for value in values:
-            every = {**QUIET, **(settings or {}), key: value}
-            rows.append(self.run_case(case, settings=every, **options).final)
-        return rows
-
-    def assert_second_order(self, errors):
-        self.assertGreater(math.log2(errors[0] / errors[1]), 1.85, errors)
-
-    def assert_second_order_in_space(self, case, sizes, columns, settings=None):
-        rows = self.series(case, "parameters.n", sizes, settings)
-        for column in columns:
-            with self.subTest(column):
-                self.assert_second_order([row[f"error.{column}"] for row in rows])
-        for size, row in zip(sizes, rows):
-            self.assertLess(row["max_divergence"] / size, 1e-12 * row["max_speed"])
-
-    def assert_second_order_in_time(self, case, step, settings, columns):
-        rows = self.series(case, "time.step", [step, step / 2, step / 4], settings)
-        for column in columns:
-            with self.subTest(column):
-                a, b, c = (row[column] for row in rows)
-                self.assert_second_order([abs(a - b), abs(b - c)])
-
+class Fluid(Orders):
     def test_taylor_green_is_second_order_in_space(self):
         self.assert_second_order_in_space(
             CASES / "taylor_green.ini", [31, 62], ["u_l1", "u_l2", "u_linf", "p_l2", "p_linf"]
