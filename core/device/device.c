@@ -1,5 +1,6 @@
 #include "device/opencl.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 enum { GPU_GROUP = 64, WIDEST_VECTOR = 64 };
@@ -10,6 +11,9 @@ const ibcl_device_host device_host = {
     .kernel = device_kernel,
     .reals = device_reals,
     .launch = device_launch,
+    .ints = device_ints,
+    .read = device_read,
+    .write = device_write,
 };
 
 ibcl_status opencl_check(cl_int code, const char *doing)
@@ -34,9 +38,10 @@ static ibcl_status choose_tuning(ibcl_device *device, enum kernel_shapes shapes)
         if (!gpu && !text_same(forced, "cpu"))
             return fail(IBCL_BAD_INPUT, "IBCL_TUNING is \"%s\"\n  Set it to cpu or gpu.", forced);
     }
+    const double epsilon = device_uses_doubles(device) ? DBL_EPSILON : FLT_EPSILON;
     if (gpu) {
-        device->tuning =
-            (ibcl_tuning){.gpu = true, .lanes = 1, .group = GPU_GROUP, .registers = 32};
+        device->tuning = (ibcl_tuning){
+            .gpu = true, .lanes = 1, .group = GPU_GROUP, .registers = 32, .epsilon = epsilon};
         return IBCL_OK;
     }
     int bytes = 16;
@@ -44,7 +49,8 @@ static ibcl_status choose_tuning(ibcl_device *device, enum kernel_shapes shapes)
         bytes *= 2;
     device->tuning = (ibcl_tuning){.lanes = bytes / (int)device->real_size,
                                    .group = 1,
-                                   .registers = bytes == WIDEST_VECTOR ? 32 : 16};
+                                   .registers = bytes == WIDEST_VECTOR ? 32 : 16,
+                                   .epsilon = epsilon};
     return IBCL_OK;
 }
 

@@ -50,6 +50,22 @@ static inline double axis_leak(const ibcl_axis *axis, int side)
     return drop[axis->end[side]] / axis_gap(axis, side * axis->count);
 }
 
+static inline ibcl_axis axis_unmixed(const ibcl_axis *axis, ibcl_end instead)
+{
+    ibcl_axis result = *axis;
+    for (int side = 0; side < 2; side++)
+        if (result.end[side] == IBCL_END_MIXED)
+            result.end[side] = instead;
+    return result;
+}
+
+/* A 2D grid has a third axis of one cell, through whose ends nothing flows. */
+static inline ibcl_axis problem_axis(const ibcl_problem *problem, int a)
+{
+    const ibcl_axis flat = {.count = 1, .spacing = 1, .end = {IBCL_END_EVEN, IBCL_END_EVEN}};
+    return a < problem->dimension ? problem->axis[a] : flat;
+}
+
 static inline bool problem_is_empty(const ibcl_problem *problem)
 {
     for (int a = 0; a < problem->dimension; a++)

@@ -26,7 +26,8 @@ typedef struct {
     bool gpu;
     int lanes;
     int group;
-    int registers; /* how many values of type `lanes` a work item can keep in registers */
+    int registers;  /* how many values of type `lanes` a work item can keep in registers */
+    double epsilon; /* the gap between 1 and the next real */
 } ibcl_tuning;
 
 typedef enum {
@@ -73,6 +74,13 @@ typedef struct {
 
     /* Queues the kernel and returns at once. Kernels run in the order queued. */
     ibcl_status (*launch)(ibcl_kernel *kernel, ibcl_items items, const ibcl_argument *arguments);
+
+    /* As `reals`, for a buffer of ints. */
+    ibcl_status (*ints)(ibcl_device *device, size_t count, const int *values, ibcl_buffer **buffer);
+
+    /* Part of a buffer of reals. Both wait for all queued work. */
+    ibcl_status (*read)(ibcl_buffer *buffer, size_t first, size_t count, double values[]);
+    ibcl_status (*write)(ibcl_buffer *buffer, size_t first, size_t count, const double values[]);
 } ibcl_device_host;
 
 #endif

@@ -175,14 +175,14 @@ kernel void transform_pieces(const plan p, const global real *table, global real
 }
 
 /* The whole solve in one work item, for a grid that takes less time than three launches do. */
-kernel void solve_alone(const plan p, const global real *table, global real *field,
+kernel void solve_alone(const plan p, const global real *table, global real *b, global real *x,
                         global real *modes, const global real *pivots, const real scale,
                         const int singular, const int pieces)
 {
     for (int piece = 0; piece < pieces; piece++)
-        transform_piece(&p, table, field, modes, piece, false);
+        transform_piece(&p, table, b, modes, piece, false);
     for (int item = 0; item < p.last.count / (STRIP * LANES); item++)
         solve_strip(&p.last, table, pivots, modes, scale, singular, item);
     for (int piece = 0; piece < pieces; piece++)
-        transform_piece(&p, table, field, modes, piece, true);
+        transform_piece(&p, table, x, modes, piece, true);
 }

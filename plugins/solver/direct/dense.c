@@ -43,11 +43,9 @@ static bool is_mirrored(const double sizes[], int count)
     return true;
 }
 
-transform dense_plan(const ibcl_axis *axis, size_t *table_size)
+static transform plan_blocks(int count, int split, size_t *table_size)
 {
-    const bool folded = axis->end[0] == axis->end[1] && is_mirrored(axis->length, axis->count) &&
-                        is_mirrored(axis->gap, axis->count + 1);
-    transform self = {.count = axis->count, .split = folded ? (axis->count + 1) / 2 : axis->count};
+    transform self = {.count = count, .split = split};
     for (int block = 0; block < 2; block++) {
         const int size = block_size(&self, block);
         for (int backward = 0; backward < 2; backward++)
@@ -55,6 +53,18 @@ transform dense_plan(const ibcl_axis *axis, size_t *table_size)
                 reserve(table_size, (size_t)round_up(size, PANEL) * (size_t)size);
     }
     return self;
+}
+
+transform dense_plan(const ibcl_axis *axis, size_t *table_size)
+{
+    const bool folded = axis->end[0] == axis->end[1] && is_mirrored(axis->length, axis->count) &&
+                        is_mirrored(axis->gap, axis->count + 1);
+    return plan_blocks(axis->count, folded ? (axis->count + 1) / 2 : axis->count, table_size);
+}
+
+transform dense_plan_unfolded(const ibcl_axis *axis, size_t *table_size)
+{
+    return plan_blocks(axis->count, axis->count, table_size);
 }
 
 static void fill_waves(const transform *self, const ibcl_axis *axis, int block, double table[])

@@ -3,15 +3,10 @@
 #define DIRECT_PLAN_H
 
 #include "../axis.h"
+#include "../device.h"
 #include "plan.cl"
 
-/* Tables are planned before they are filled. Adds `size` reals to the total and returns where
- * they start, which has a meaning as long as the total fits an int. */
-static inline int reserve(size_t *total, size_t size)
-{
-    *total += size;
-    return (int)(*total - size);
-}
+enum { LARGEST_TABLE = 1 << 28 }; /* in reals */
 
 static inline int axis_cells(const ibcl_axis *axis)
 {
@@ -43,6 +38,7 @@ bool plan_fill(const plan *self, const ibcl_tuning *tuning, const ibcl_problem *
 /* The two kinds of transform. Filling one sets its eigenvalues too. */
 
 transform dense_plan(const ibcl_axis *axis, size_t *table_size);
+transform dense_plan_unfolded(const ibcl_axis *axis, size_t *table_size);
 bool dense_fill(const transform *self, const ibcl_axis *axis, double table[]);
 
 /* Whether the axis can be factored, and is long enough to gain by it. */
