@@ -23,7 +23,7 @@ static const struct benchmark {
 } benchmarks[] = {
     {"cavity, 64^3", "tests/bench/cavity.ini", {NULL}, 1.0},
     {"cavity, 128^3", "tests/bench/cavity.ini", {"parameters.n=128"}, 1.2},
-    {"membrane, 256^2", "cases/membrane.ini", {"parameters.n=256", "body.ring.delta=cbs32"}, 1.2},
+    {"membrane, 256^2", "cases/membrane.ini", {"parameters.n=256", "body.ring.delta=cbs32", "fluid.convection=centered"}, 1.2},
     {"small solid, 64^3", "tests/bench/solid.ini", {NULL}, 1.3},
 };
 

@@ -33,7 +33,7 @@ class Stretching(Orders):
         self.assert_second_order_in_space(KOVASZNAY, [24, 48], ["u_l2"], settings)
 
     def test_periodic_axes_may_be_stretched_too(self):
-        settings = {**NO_EXPECTATIONS, "grid.core_lower": "2, 1", "grid.core_upper": "4, 4", "grid.growth": "1 + 2/n",
+        settings = {**NO_EXPECTATIONS, "grid.core_lower": "2, 1", "grid.core_upper": "2*pi - 2, 2*pi - 1", "grid.growth": "1 + 2/n",
                     "time.end": 0.5}
         self.assert_second_order_in_space(CASES / "taylor_green.ini", [16, 32], ["u_l2", "p_l2"], settings)
 
@@ -47,7 +47,8 @@ class Stretching(Orders):
 class Convection(Orders):
     def test_ppm_is_second_order_at_the_peaks_too(self):
         self.assert_second_order_in_space(
-            CASES / "taylor_green.ini", [24, 48], ["u_l1", "u_linf", "p_l2"], {"fluid.convection": "ppm", "parameters.nu": 0}
+            CASES / "taylor_green.ini", [24, 48], ["u_l1", "u_linf", "p_l2"],
+            {"fluid.convection": "ppm", "parameters.nu": 0, "time.step": "1/n"}
         )
 
     def test_semi_lagrangian_is_first_order_and_takes_long_steps(self):
