@@ -23,12 +23,16 @@ PY_LOG_COMPILER = $(PYTHON)
 AM_TESTS_ENVIRONMENT = export IBCL_BUILD='$(abs_builddir)' PYTHONPATH='$(abs_srcdir)/tests' \
     PYTHONDONTWRITEBYTECODE=1;
 TESTS += $(python_tests)
-EXTRA_DIST += $(python_tests) tests/harness.py tests/cases/validate.py
+EXTRA_DIST += $(python_tests) tests/harness.py tests/cases/table.py tests/cases/validate.py
 
 # CASES may name files or folders instead of all of cases/.
 CASES = $(srcdir)/cases
 validate: all
 	$(PYTHON) $(srcdir)/tests/cases/validate.py --program ./ibcl --output validation $(CASES)
+
+# OPTIONS may narrow it, as in: --kernels cbs32 ib4 --mfac 0.5 1 --set parameters.n=64
+table: all
+	$(PYTHON) $(srcdir)/tests/cases/table.py --program ./ibcl $(OPTIONS) $(srcdir)/cases/band.ini
 
 tidy: config.h $(BUILT_SOURCES)
 	find $(srcdir)/core $(srcdir)/plugins $(srcdir)/tests -name '*.c' | sort | \
@@ -38,4 +42,4 @@ tidy: config.h $(BUILT_SOURCES)
 clean-local:
 	rm -rf validation
 
-.PHONY: validate tidy
+.PHONY: validate table tidy
