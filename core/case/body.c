@@ -138,7 +138,8 @@ static const struct key body_keys[] = {
                     {"hex8", IBCL_HEX8}, {"hex27", IBCL_HEX27}),
      .help = "the type of cell; auto is line2, quad4 or hex8"},
     {"divisions", &divisions_type, AT(geometry), .variants = SHAPES, .range = {1, 1e9},
-     .excludes = "mfac", .help = "the number of cells along each of the shape's directions"},
+     .excludes = "mfac", .unit = "1",
+     .help = "the number of cells along each of the shape's directions"},
     {"mfac", &number_type, AT(geometry.mfac), "0.5", .variants = SHAPES, .range = IBCL_POSITIVE,
      .unit = "1", .help = "the spacing of the nodes, over h"},
 
@@ -157,7 +158,7 @@ static const struct key body_keys[] = {
      .help = "the points at which the body meets the fluid"},
     {"quadrature", &whole_type, AT(quadrature), "auto", .range = {1, QUADRATURE_MAX_DEGREE},
      .words = WORDS({"auto", QUADRATURE_DEFAULT}, {"nodal", QUADRATURE_NODAL}),
-     .help = "the degree that the rule for the stress integrates exactly"},
+     .unit = "1", .help = "the degree that the rule for the stress integrates exactly"},
     {0},
 };
 /* clang-format on */

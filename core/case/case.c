@@ -81,8 +81,7 @@ ibcl_status case_read_text(const char *path, const char *text, const char *const
     TRY(settings_apply(settings, &document, log));
     TRY(schema_complete(&document));
 
-    struct reading reading = {
-        file, &file->arena, parameters_create(file->pool, &file->grid), registry, log, 0, NULL};
+    struct reading reading = {file, &file->arena, parameters_create(file), registry, log, 0, NULL};
     struct text as_run = {0};
     text_add(&as_run, "; The case as run, with its defaults and overrides written out.\n");
     ibcl_status status = read_sections(&reading, &document, &as_run);

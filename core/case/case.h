@@ -7,6 +7,7 @@
 #define CASE_CASE_H
 
 #include "device/survey.h"
+#include "expr/dimension.h"
 #include "expr/expr.h"
 #include "plugin/registry.h"
 
@@ -267,6 +268,7 @@ struct case_file {
     const char *path; /* as typed */
     const char *title;
     enum precision precision;
+    enum unit_system units; /* that all values have been converted to */
     struct case_grid grid;
     struct case_fluid fluid;
     struct case_boundary boundaries[6]; /* [2 axis + side] */

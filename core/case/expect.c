@@ -15,8 +15,38 @@ static const char *const suffixes[] = {
 
 static const char *const plus_or_minus[] = {"+-", "+/-", "\xC2\xB1"};
 
-static const struct key value_key = {.name = "the expected value"};
-static const struct key tolerance_key = {.name = "the tolerance", .range = IBCL_NOT_NEGATIVE};
+/* Columns are known by what follows their last dot, or by how that begins. */
+static const char *const column_units[][2] = {
+    {"time", "time"},
+    {"dt", "time"},
+    {"kinetic_energy", "energy"},
+    {"max_speed", "velocity"},
+    {"max_divergence", "rate"},
+    {"volume", "measure"},
+    {"energy", "energy"},
+    {"d", "length"},
+    {"c", "length"},
+    {"j", "1"},
+    {"u", "velocity"},
+    {"v", "velocity"},
+    {"w", "velocity"},
+    {"p", "pressure"},
+    {"f", "force"},
+    {"q", "flow"},
+};
+
+static const char *unit_of(const struct case_file *file, const struct case_expectation *expectation)
+{
+    if (expectation->statistic == STATISTIC_FREQUENCY)
+        return "frequency";
+    const char *column = file->columns[expectation->column];
+    const char *dot = strrchr(column, '.');
+    for (int k = 0; k < COUNT(column_units); k++) {
+        if (text_starts_with(dot != NULL ? dot + 1 : column, column_units[k][0]))
+            return column_units[k][1];
+    }
+    return NULL;
+}
 
 static ibcl_status unknown_column(struct reading *reading, const char *key)
 {
@@ -52,10 +82,10 @@ static ibcl_status find_column(struct reading *reading, struct case_expectation 
     return unknown_column(reading, expectation->key);
 }
 
-static ibcl_status read_part(struct reading *reading, const struct key *key, const char *start,
+static ibcl_status read_part(struct reading *reading, const struct key *key, struct entry part,
                              size_t length, double *value)
 {
-    struct entry part = {.text = text_trimmed(reading->arena, start, length)};
+    part.text = text_trimmed(reading->arena, part.text, length);
     return number_type.read(reading, key, &part, value);
 }
 
@@ -84,13 +114,20 @@ static ibcl_status read_condition(struct reading *reading, struct case_expectati
                     "cannot tell what \"%.60s\" expects\n"
                     "  Write VALUE +- TOLERANCE, VALUE +- PERCENT%%, < VALUE or > VALUE.",
                     text);
+    const bool relative = text[strlen(text) - 1] == '%';
+    const struct key value_key = {"the expected value",
+                                  .unit = unit_of(reading->file, expectation)};
+    const struct key tolerance_key = {"the tolerance", .range = IBCL_NOT_NEGATIVE,
+                                      .unit = relative ? "1" : value_key.unit};
+    struct entry part = {.text = text + bound, .origin = expectation->origin};
+    TRY(read_part(reading, &value_key, part, bound ? strlen(part.text) : (size_t)(sign - text),
+                  &expectation->value));
     if (bound) {
         expectation->relation = text[0] == '<' ? RELATION_BELOW : RELATION_ABOVE;
-        return read_part(reading, &value_key, text + 1, strlen(text + 1), &expectation->value);
+        return IBCL_OK;
     }
-    const bool relative = text[strlen(text) - 1] == '%';
-    TRY(read_part(reading, &value_key, text, (size_t)(sign - text), &expectation->value));
-    TRY(read_part(reading, &tolerance_key, rest, strlen(rest) - relative, &expectation->tolerance));
+    part.text = rest;
+    TRY(read_part(reading, &tolerance_key, part, strlen(rest) - relative, &expectation->tolerance));
     if (relative)
         expectation->tolerance *= fabs(expectation->value) / 100;
     return IBCL_OK;

@@ -40,7 +40,7 @@ static const struct key load_keys[] = {
      .help = "force per reference area, unless there is a pressure or a force"},
     {"pressure", &formula_type, LOAD(value), .excludes = "force", .uses = ANYWHERE,
      .unit = "pressure", .help = "follows the surface, and pushes on it where it is positive"},
-    {"force", &vector_type, LOAD(value), .uses = ANYWHERE, .unit = "force per volume",
+    {"force", &vector_type, LOAD(value), .uses = ANYWHERE, .unit = "force per measure",
      .help = "per reference volume"},
     {0},
 };

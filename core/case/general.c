@@ -22,6 +22,9 @@ const struct section_kind parameters_kind = {"parameters", .read = read_paramete
 static const struct key case_keys[] = {
     {"title", &text_type, offsetof(struct case_file, title),
      .help = "what the results are called; by default the file's name"},
+    {"units", &choice_type, offsetof(struct case_file, units), "none",
+     .words = WORDS({"none", UNITS_NONE}, {"si", UNITS_SI}, {"cgs", UNITS_CGS}),
+     .help = "the system of bare numbers and of the results, which lets numbers carry units"},
     {"precision", &choice_type, offsetof(struct case_file, precision), "auto",
      .words = WORDS({"auto", PRECISION_DEFAULT}, {"double", PRECISION_DOUBLE},
                     {"single", PRECISION_SINGLE}),

@@ -52,7 +52,7 @@ static const struct value_type cells_type = {"two or three whole numbers", false
 
 /* clang-format off */
 static const struct key grid_keys[] = {
-    {"cells", &cells_type, .required = true, .range = {1, 1e9},
+    {"cells", &cells_type, .required = true, .range = {1, 1e9}, .unit = "1",
      .help = "the number of cells along each axis of the core; its length sets the dimension"},
     {"lower", &point_type, AT(lower), .required = true, .unit = "length",
      .help = "the corner with the least coordinates"},

@@ -2,7 +2,10 @@ libcore_a_SOURCES += \
     core/case/body.c \
     core/case/boundary.c \
     core/case/case.c core/case/case.h \
+    core/case/cells.c core/case/cells.h \
+    core/case/csv.c core/case/csv.h \
     core/case/document.c core/case/document.h \
+    core/case/encoding.c core/case/encoding.h \
     core/case/expect.c \
     core/case/fluid.c \
     core/case/forces.c \
@@ -18,9 +21,13 @@ libcore_a_SOURCES += \
     core/case/scan.c core/case/scan.h \
     core/case/schema.c core/case/schema.h \
     core/case/settings.c core/case/settings.h \
+    core/case/table.c \
     core/case/values.h
 
 tests_unit_run_SOURCES += \
     tests/unit/test_case.c \
     tests/unit/test_case_errors.c \
-    tests/unit/test_case_settings.c
+    tests/unit/test_case_flow.c \
+    tests/unit/test_case_settings.c \
+    tests/unit/test_tables.c \
+    tests/unit/test_units.c

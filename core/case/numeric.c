@@ -78,10 +78,38 @@ static ibcl_status add_words(ibcl_status error, const struct key *key)
     return error;
 }
 
-static ibcl_status check_items(const struct reading *reading, const struct key *key,
-                               struct list *list)
+ibcl_status values_check_dimension(const struct reading *reading, const struct key *key,
+                                   const struct entry *entry, const struct dimension given[],
+                                   int count)
 {
+    const struct case_file *file = reading->file;
+    const struct dimension_demand demand = {key->name, key->unit, file->units,
+                                            file->grid.dimension == 2};
+    bool whole = false;
+    for (int k = 0; k < count; k++)
+        TRY(dimension_check(demand, given[k], &whole));
+    if (whole)
+        log_warn(reading->log, entry->origin,
+                 "%s has the unit of a %s in 3D, so this 2D case is taken to be 1 %s deep\n"
+                 "  For another depth, convert it: flows, volumes and forces are per unit depth.",
+                 key->name, key->unit, file->units == UNITS_CGS ? "cm" : "m");
+    return IBCL_OK;
+}
+
+/* A unit turns an angle into radians, and some keys count in degrees. */
+static expr in_unit_of(const struct key *key, expr value, struct dimension dimension)
+{
+    if (key->unit == NULL || strcmp(key->unit, "degrees") != 0 || dimension.power[BASE_ANGLE] != 1)
+        return value;
+    return expr_divide(value, expr_number(value->pool, M_PI / 180));
+}
+
+static ibcl_status check_items(const struct reading *reading, const struct key *key,
+                               const struct entry *entry, struct list *list)
+{
+    TRY(values_check_dimension(reading, key, entry, list->dimension, list->count));
     for (int k = 0; k < list->count; k++) {
+        list->item[k] = in_unit_of(key, list->item[k], list->dimension[k]);
         TRY(check_variables(reading, key, list->item[k]));
         TRY(formula_check_finite(list->item[k], key->name));
         if (list->item[k]->uses == 0)
@@ -122,7 +150,7 @@ static ibcl_status read_formula(struct reading *reading, const struct key *key, 
     if (word_find(key, entry->text) == NULL) {
         TRY(add_words(parameters_parse(reading->parameters, entry->text, &list), key));
         TRY(check_single(key, &list));
-        TRY(add_words(check_items(reading, key, &list), key));
+        TRY(add_words(check_items(reading, key, entry, &list), key));
         if ((key->uses & USES(FAMILY_STRAIN)) != 0 && !entry->implied)
             warn_hidden(reading, key, entry);
     }
@@ -165,7 +193,7 @@ ibcl_status values_read_counts(struct reading *reading, const struct key *key,
     if (list.count > COUNT(list.item))
         return fail(IBCL_BAD_INPUT, "%s has %d values\n  Give at most three, one for each axis.",
                     key->name, list.count);
-    TRY(check_items(reading, key, &list));
+    TRY(check_items(reading, key, entry, &list));
     for (int k = 0; k < list.count; k++)
         TRY(to_whole(key, list.item[k]->value, &counts[k]));
     *count = list.count;
@@ -183,7 +211,7 @@ static ibcl_status read_vector(struct reading *reading, const struct key *key, s
                     "%s has %d component%s, and the case is %dD\n"
                     "  Give %d, parted by commas. The length of [grid] cells sets the dimension.",
                     key->name, list.count, list.count == 1 ? "" : "s", dimension, dimension);
-    TRY(check_items(reading, key, &list));
+    TRY(check_items(reading, key, entry, &list));
     memcpy(target, (const void *)list.item, sizeof list.item);
     return IBCL_OK;
 }
@@ -191,7 +219,9 @@ static ibcl_status read_vector(struct reading *reading, const struct key *key, s
 static ibcl_status read_direction(struct reading *reading, const struct key *key,
                                   struct entry *entry, void *target)
 {
-    TRY(read_vector(reading, key, entry, target));
+    struct key of_any_dimension = *key;
+    of_any_dimension.unit = NULL;
+    TRY(read_vector(reading, &of_any_dimension, entry, target));
     const expr *direction = (const expr *)target;
     if (expr_is(direction[0], 0) && expr_is(direction[1], 0) && expr_is(direction[2], 0))
         return fail(IBCL_BAD_INPUT, "%s is zero, and so has no direction\n  Give it any length.",

@@ -4,6 +4,7 @@
 #include "case/parameters.h"
 
 #include "expr/parse.h"
+#include "expr/waveform.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -17,13 +18,21 @@ struct parameter {
     struct list value;
 };
 
+struct named_table {
+    const char *name;
+    int waveform;
+    struct dimension dimension;
+    bool in_kernels;
+};
+
 struct parameters {
-    struct expr_pool *pool;
-    const struct case_grid *grid;
+    const struct case_file *file;
     struct table names; /* numbers them as in `all` */
     struct parameter *all;
     int *stack;
     int count, depth;
+    struct named_table *tables;
+    int table_count, rows_in_kernels;
 };
 
 struct attempt {
@@ -45,10 +54,10 @@ static struct name name_of(const char *text)
     return name;
 }
 
-struct parameters *parameters_create(struct expr_pool *pool, const struct case_grid *grid)
+struct parameters *parameters_create(const struct case_file *file)
 {
     struct parameters *parameters = ALLOCATE(struct parameters, 1);
-    *parameters = (struct parameters){pool, grid, .names.key_size = sizeof(struct name)};
+    *parameters = (struct parameters){file, .names.key_size = sizeof(struct name)};
     return parameters;
 }
 
@@ -57,38 +66,96 @@ void parameters_destroy(struct parameters *parameters)
     table_destroy(&parameters->names);
     free(parameters->all);
     free(parameters->stack);
+    free(parameters->tables);
     free(parameters);
+}
+
+static ibcl_status check_name(const char *name, const char *what, struct origin origin)
+{
+    if (isdigit((unsigned char)name[0]) ||
+        name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789_")] != '\0')
+        return fail_at(origin,
+                       "\"%s\" cannot be the name of a %s\n"
+                       "  Use letters, digits and _, and start with a letter.",
+                       name, what);
+    const char *meaning =
+        text_same(name, "h") ? "the size of the finest cell" : expr_reserved(name);
+    if (meaning == NULL)
+        return IBCL_OK;
+    return fail_at(origin,
+                   "\"%s\" is built in: it is %s\n"
+                   "  Names ignore letter case. Choose another, such as %s_0.",
+                   name, meaning, name);
 }
 
 ibcl_status parameters_define(struct parameters *parameters, const struct entry *entry)
 {
-    const char *key = entry->key;
-    if (isdigit((unsigned char)key[0]) ||
-        key[strspn(key, "abcdefghijklmnopqrstuvwxyz0123456789_")] != '\0')
-        return fail_at(entry->origin,
-                       "\"%s\" cannot be the name of a parameter\n"
-                       "  Use letters, digits and _, and start with a letter.",
-                       key);
-    const char *meaning = text_same(key, "h") ? "the size of the finest cell" : expr_reserved(key);
-    if (meaning != NULL)
-        return fail_at(entry->origin,
-                       "\"%s\" is built in: it is %s\n"
-                       "  Names ignore letter case. Choose another, such as %s_0.",
-                       key, meaning, key);
-    const struct name name = name_of(key);
+    TRY(check_name(entry->key, "parameter", entry->origin));
+    const struct name name = name_of(entry->key);
     table_add(&parameters->names, &name);
     APPEND(struct parameter, parameters->all, parameters->count)->entry = entry;
     return IBCL_OK;
 }
 
-static ibcl_status find_spacing(const struct parameters *parameters, expr *value)
+ibcl_status parameters_define_table(struct parameters *parameters, const struct section *section,
+                                    int waveform, struct dimension dimension)
 {
-    if (parameters->grid->finest == 0)
-        return fail(IBCL_BAD_INPUT,
-                    "[grid] cannot depend on h, which is the size of its own cells\n"
-                    "  Give the size that you want another name, such as spacing.");
-    *value = expr_number(parameters->pool, parameters->grid->finest);
+    const char *label = section_label(section);
+    TRY(check_name(label, "table", section->origin));
+    const struct name name = name_of(label);
+    if (table_find(&parameters->names, &name) >= 0)
+        return fail_at(section->origin,
+                       "\"%s\" names both a table and a parameter\n  Rename one of them.", label);
+    *APPEND(struct named_table, parameters->tables, parameters->table_count) =
+        (struct named_table){label, waveform, dimension, false};
     return IBCL_OK;
+}
+
+static ibcl_status admit_to_kernels(struct parameters *parameters, struct named_table *table)
+{
+    const int rows = parameters->file->pool->waveforms[table->waveform].count;
+    parameters->rows_in_kernels += table->in_kernels ? 0 : rows;
+    table->in_kernels = true;
+    if (parameters->rows_in_kernels <= WAVEFORM_MAX_DEVICE_ROWS)
+        return IBCL_OK;
+    return fail(IBCL_BAD_INPUT,
+                "the table \"%s\" is too long for an argument that depends on position: it has %d "
+                "rows, and such tables may have %d in all\n"
+                "  Keep fewer rows, such as one period, or let the argument depend on t alone.",
+                table->name, rows, WAVEFORM_MAX_DEVICE_ROWS);
+}
+
+static ibcl_status call_table(struct parameters *parameters, struct named_table *table,
+                              const struct quantity arguments[], int count, struct quantity *value)
+{
+    if (count != 1)
+        return fail(IBCL_BAD_INPUT, "%s is a table, and takes one argument\n  Write %s(t).",
+                    table->name, table->name);
+    const struct dimension_demand time = {"the argument of a table", "time",
+                                          parameters->file->units, false};
+    TRY(dimension_check(time, arguments[0].dimension, &(bool){false}));
+    if ((arguments[0].value->uses & ~USES(FAMILY_TIME)) != 0)
+        TRY(admit_to_kernels(parameters, table));
+    *value =
+        (struct quantity){waveform_call(table->waveform, arguments[0].value), table->dimension};
+    return IBCL_OK;
+}
+
+static ibcl_status find_spacing(const struct case_file *file, struct quantity *value)
+{
+    if (file->grid.finest == 0)
+        return fail(
+            IBCL_BAD_INPUT,
+            "[grid] cannot depend on h, which is the size of its own cells, and nor can a table\n"
+            "  Give the size that you want another name, such as spacing.");
+    *value = (struct quantity){expr_number(file->pool, file->grid.finest),
+                               {DIMENSION_NATURAL, {[BASE_LENGTH] = 1}}};
+    return IBCL_OK;
+}
+
+static struct quantity item_of(const struct list *list, int k)
+{
+    return (struct quantity){list->item[k], list->dimension[k]};
 }
 
 static ibcl_status circular(const struct parameter *last, const struct parameter *first)
@@ -105,7 +172,7 @@ static ibcl_status circular(const struct parameter *last, const struct parameter
 }
 
 static ibcl_status take_component(struct attempt *attempt, const struct parameter *vector,
-                                  expr *value)
+                                  struct quantity *value)
 {
     const struct parameter *other = attempt->vector;
     if (other != NULL && other->value.count != vector->value.count)
@@ -113,18 +180,18 @@ static ibcl_status take_component(struct attempt *attempt, const struct paramete
                     "the vectors \"%s\" and \"%s\" differ in length\n  Give both the same.",
                     other->entry->key, vector->entry->key);
     attempt->vector = vector;
-    *value = vector->value.item[attempt->component];
+    *value = item_of(&vector->value, attempt->component);
     return IBCL_OK;
 }
 
-static ibcl_status find(const struct scope *scope, const char *text, expr *value)
+static ibcl_status find(const struct scope *scope, const char *text, struct quantity *value)
 {
     struct attempt *attempt = scope->context;
     struct parameters *parameters = attempt->parameters;
     const struct name name = name_of(text);
     const int number = table_find(&parameters->names, &name);
     if (number < 0)
-        return text_same(text, "h") ? find_spacing(parameters, value) : IBCL_OK;
+        return text_same(text, "h") ? find_spacing(parameters->file, value) : IBCL_OK;
     struct parameter *parameter = &parameters->all[number];
     parameter->used = true;
     if (parameter->state == OPEN)
@@ -132,13 +199,25 @@ static ibcl_status find(const struct scope *scope, const char *text, expr *value
     if (parameter->state == UNREAD) {
         parameter->needed_by = attempt->owner;
         *APPEND(int, parameters->stack, parameters->depth) = number;
-        *value = expr_number(scope->pool, 1);
+        /* No dimension follows from this stand-in, not even where it is an exponent. */
+        value->value = expr_variable(scope->pool, FAMILY_TIME, 0);
         return IBCL_OK;
     }
     if (parameter->value.count > 1)
         return take_component(attempt, parameter, value);
-    *value = parameter->value.item[0];
+    *value = item_of(&parameter->value, 0);
     return IBCL_OK;
+}
+
+static ibcl_status resolve(const struct scope *scope, const char *name,
+                           const struct quantity arguments[], int count, struct quantity *value)
+{
+    struct parameters *parameters = ((const struct attempt *)scope->context)->parameters;
+    for (int k = 0; k < parameters->table_count; k++) {
+        if (text_same(parameters->tables[k].name, name))
+            return call_table(parameters, &parameters->tables[k], arguments, count, value);
+    }
+    return count == 0 ? find(scope, name, value) : IBCL_OK;
 }
 
 static void offer(const struct scope *scope, struct spelling *spelling)
@@ -149,10 +228,20 @@ static void offer(const struct scope *scope, struct spelling *spelling)
     spelling_offer(spelling, "h");
 }
 
+static void set_item(struct list *list, int k, struct quantity quantity)
+{
+    list->item[k] = quantity.value;
+    list->dimension[k] = quantity.dimension;
+}
+
 static ibcl_status try_parse(struct attempt attempt, const char *text, struct list *list)
 {
-    const struct scope scope = {attempt.parameters->pool, &attempt, find, offer};
-    TRY(expr_parse_list(&scope, text, list->item, COUNT(list->item), &list->count));
+    const struct case_file *file = attempt.parameters->file;
+    const struct scope scope = {file->pool, &attempt, NULL, offer, resolve, file->units};
+    struct quantity items[COUNT(list->item)];
+    TRY(expr_parse_list(&scope, text, items, COUNT(items), &list->count));
+    for (int k = 0; k < list->count && k < COUNT(items); k++)
+        set_item(list, k, items[k]);
     if (attempt.vector == NULL)
         return IBCL_OK;
     if (list->count > 1)
@@ -161,8 +250,10 @@ static ibcl_status try_parse(struct attempt attempt, const char *text, struct li
                     "  Use it without commas, or give each of its components a name.",
                     attempt.vector->entry->key);
     list->count = attempt.vector->value.count;
-    for (attempt.component = 1; attempt.component < list->count; attempt.component++)
-        TRY(expr_parse(&scope, text, &list->item[attempt.component]));
+    for (attempt.component = 1; attempt.component < list->count; attempt.component++) {
+        TRY(expr_parse_list(&scope, text, items, 1, &(int){0}));
+        set_item(list, attempt.component, items[0]);
+    }
     return IBCL_OK;
 }
 

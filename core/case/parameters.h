@@ -1,4 +1,4 @@
-/* The names that a case adds to its expressions: [parameters], and h. */
+/* The names that a case adds to its expressions: [parameters], tables and h. */
 #ifndef CASE_PARAMETERS_H
 #define CASE_PARAMETERS_H
 
@@ -11,14 +11,19 @@ struct parameters;
 /* `count` is the true length, which may be more than is stored. */
 struct list {
     expr item[3];
+    struct dimension dimension[3];
     int count;
 };
 
-/* h is grid->finest, once that is not zero. */
-struct parameters *parameters_create(struct expr_pool *pool, const struct case_grid *grid);
+/* h is file->grid.finest, once that is not zero. */
+struct parameters *parameters_create(const struct case_file *file);
 void parameters_destroy(struct parameters *parameters);
 
 ibcl_status parameters_define(struct parameters *parameters, const struct entry *entry);
+
+/* Gives the section's name to a waveform of the case's pool. */
+ibcl_status parameters_define_table(struct parameters *parameters, const struct section *section,
+                                    int waveform, struct dimension dimension);
 
 /* Reads the parameters that `text` needs, and then `text`. One expression that holds a vector
  * parameter is a vector too. */

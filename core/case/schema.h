@@ -13,9 +13,9 @@ struct section_kind {
     const char *help;
 };
 
-extern const struct section_kind parameters_kind, case_kind, grid_kind, fluid_kind, boundary_kind,
-    time_kind, output_kind, material_kind, body_kind, tether_kind, load_kind, monitor_kind,
-    expect_kind;
+extern const struct section_kind parameters_kind, case_kind, table_kind, grid_kind, fluid_kind,
+    boundary_kind, time_kind, output_kind, material_kind, body_kind, tether_kind, load_kind,
+    monitor_kind, expect_kind;
 
 /* Each may refer to those before it. Ends with NULL. */
 extern const struct section_kind *const section_kinds[];

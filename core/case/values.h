@@ -34,6 +34,11 @@ const struct word *word_find(const struct key *key, const char *name);
 ibcl_status values_read_counts(struct reading *reading, const struct key *key,
                                const struct entry *entry, int counts[3], int *count);
 
+/* Fails if any of them is known not to be that of the key's unit. */
+ibcl_status values_check_dimension(const struct reading *reading, const struct key *key,
+                                   const struct entry *entry, const struct dimension given[],
+                                   int count);
+
 /* The shortest text that reads back as the same number. */
 const char *number_text(struct arena *arena, double value);
 

@@ -22,8 +22,12 @@ expr expr_derivative(expr a, expr variable)
             letters[3 + k] = slope[node->operand[k]->id];
             varies = varies || letters[3 + k] != zero;
         }
-        slope[node->id] = varies ? expr_formula(operation->derivative, letters, COUNT(letters))
-                                 : expr_number(a->pool, node == variable);
+        if (!varies)
+            slope[node->id] = expr_number(a->pool, node == variable);
+        else if (node->operation == EXPR_WAVEFORM)
+            slope[node->id] = expr_multiply(expr_apply(EXPR_WAVEFORM_SLOPE, letters), letters[3]);
+        else
+            slope[node->id] = expr_formula(operation->derivative, letters, COUNT(letters));
     }
     const expr result = slope[a->id];
     free(slope);

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "expr/operations.h"
 #include "expr/routine.h"
+#include "expr/waveform.h"
 
 #include <stdlib.h>
 
@@ -43,17 +44,29 @@ static expr *statement_order(const expr outputs[], int output_count, int *count)
     return order;
 }
 
-/* Marks the nodes that the source names, and picks the largest uniform parts while there is room.
- * Room is kept for the two uniform variables, which can be had in no other way. */
+/* The two uniform variables can be had in no other way, and a waveform may be too long for a
+ * kernel. So room is kept for them; if there are too many waveforms for that, they get half. */
+static int room_for(expr node, int waveforms)
+{
+    enum { SHARED = CODE_MAX_UNIFORMS - 2 };
+    if (node->operation == EXPR_VARIABLE)
+        return CODE_MAX_UNIFORMS;
+    if (waveform_is_call(node))
+        return SHARED;
+    return waveforms <= SHARED ? SHARED - waveforms : SHARED / 2;
+}
+
+/* Marks the nodes that the source names, and picks the largest uniform parts while they fit. */
 static void choose_uniforms(struct writer *writer, const expr order[], int count)
 {
+    int waveforms = 0;
+    for (int n = 0; n < count; n++)
+        waveforms += waveform_is_call(order[n]) && is_uniform(order[n]);
     for (int n = count - 1; n >= 0; n--) {
         const expr node = order[n];
         if (writer->name[node->id] == 0 || expr_is(node, 0) || expr_is(node, 1))
             continue;
-        const bool room =
-            writer->uniform_count < CODE_MAX_UNIFORMS - 2 || node->operation == EXPR_VARIABLE;
-        if (is_uniform(node) && room) {
+        if (is_uniform(node) && writer->uniform_count < room_for(node, waveforms)) {
             writer->uniforms[writer->uniform_count++] = node;
             continue;
         }
@@ -63,14 +76,31 @@ static void choose_uniforms(struct writer *writer, const expr order[], int count
     }
 }
 
+/* -1 if the node is not passed as a uniform. */
+static int uniform_index(const struct writer *writer, expr node)
+{
+    int k = writer->uniform_count - 1;
+    while (k >= 0 && writer->uniforms[k] != node)
+        k--;
+    return k;
+}
+
+static void write_waveforms(struct writer *writer, const expr order[], int count)
+{
+    for (int n = 0; n < count; n++) {
+        const expr node = order[n];
+        if (waveform_is_call(node) && writer->name[node->id] != 0 &&
+            uniform_index(writer, node) < 0)
+            waveform_write_definitions(&writer->text, node);
+    }
+}
+
 static void write_value(struct writer *writer, expr node)
 {
     struct text *text = &writer->text;
-    for (int k = 0; k < writer->uniform_count; k++) {
-        if (writer->uniforms[k] == node) {
-            text_add(text, "given->value[%d]", k);
-            return;
-        }
+    if (uniform_index(writer, node) >= 0) {
+        text_add(text, "given->value[%d]", uniform_index(writer, node));
+        return;
     }
     if (node->operation == EXPR_VARIABLE) {
         text_add(text, "in[%d]", writer->offset[node->family] + node->index);
@@ -80,6 +110,8 @@ static void write_value(struct writer *writer, expr node)
         text_add(text, "R(%.17e)", node->value);
     } else if (node->operation == EXPR_NUMBER) {
         text_add(text, isnan(node->value) ? "NAN" : node->value > 0 ? "INFINITY" : "-INFINITY");
+    } else if (waveform_is_call(node)) {
+        waveform_write_call(text, node, writer->name[node->operand[0]->id]);
     } else {
         for (const char *c = operations[node->operation].opencl; *c != '\0'; c++) {
             if (*c == '$')
@@ -152,6 +184,7 @@ struct code *code_create(struct arena *arena, const expr outputs[], int count,
     if (writer.uniform_count == 0) /* a struct cannot be empty */
         writer.uniforms[writer.uniform_count++] = expr_variable(pool, FAMILY_TIME, 0);
 
+    write_waveforms(&writer, order, node_count);
     write_function(&writer, order, node_count);
     for (int k = 0; k < count; k++)
         text_add(&writer.text, "    out[%d] = v%d;\n", k, writer.name[outputs[k]->id]);

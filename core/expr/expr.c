@@ -1,6 +1,7 @@
 #include "expr/expr.h"
 
 #include "expr/operations.h"
+#include "expr/waveform.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -23,6 +24,9 @@ void expr_pool_destroy(struct expr_pool *pool)
 {
     if (pool == NULL)
         return;
+    for (int k = 0; k < pool->waveform_count; k++)
+        free(pool->waveforms[k].rows);
+    free(pool->waveforms);
     for (int id = 0; id < pool->count; id++)
         free(pool->nodes[id]);
     free(pool->nodes);
@@ -142,7 +146,8 @@ expr expr_apply(enum expr_operation operation, const expr operand[])
     if (all[0]->operation == EXPR_NUMBER && all[1]->operation == EXPR_NUMBER &&
         all[2]->operation == EXPR_NUMBER)
         return expr_number(
-            node.pool, operation_evaluate(operation, all[0]->value, all[1]->value, all[2]->value));
+            node.pool, operation_evaluate_node(
+                           &node, (const double[]){all[0]->value, all[1]->value, all[2]->value}));
     const expr simpler = simplify(operation, all[0], all[1], all[2]);
     if (simpler != NULL)
         return simpler;

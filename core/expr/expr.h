@@ -24,6 +24,8 @@ enum expr_operation {
     EXPR_LESS_EQUAL,
     EXPR_EQUAL,
     EXPR_IF,
+    EXPR_WAVEFORM,       /* its argument, and its number in the pool */
+    EXPR_WAVEFORM_SLOPE, /* likewise */
     EXPR_ABS,
     EXPR_MIN,
     EXPR_MAX,
@@ -59,8 +61,10 @@ struct expr_node {
     unsigned uses; /* USES() of each family of variables below this node */
 };
 
-/* Owns its nodes. */
+/* Owns its nodes and waveforms. */
 struct expr_pool {
+    struct waveform *waveforms;
+    int waveform_count;
     struct table known;
     struct expr_node **nodes;
     int count;

@@ -65,10 +65,11 @@ static ibcl_status unknown_function(const char *name)
     }
     for (int k = 0; k < COUNT(composed); k++)
         spelling_offer(&spelling, composed[k].name);
-    return spelling_advise(&spelling, fail(IBCL_BAD_INPUT,
-                                           "unknown function \"%s\"\n"
-                                           "  To multiply, write %s*(...).",
-                                           name, name));
+    return spelling_advise(
+        &spelling, fail(IBCL_BAD_INPUT,
+                        "unknown function \"%s\"\n"
+                        "  To multiply, write %s*(...). A section [table.%s] would define it.",
+                        name, name, name));
 }
 
 ibcl_status function_call(const char *name, const expr arguments[], int count, expr *value)

@@ -1,5 +1,7 @@
 #include "expr/operations.h"
 
+#include "expr/waveform.h"
+
 #include <math.h>
 
 const struct operation operations[EXPR_OPERATION_COUNT] = {
@@ -13,6 +15,8 @@ const struct operation operations[EXPR_OPERATION_COUNT] = {
     [EXPR_LESS_EQUAL] = {NULL, 2, "$a <= $b ? (lanes)1 : (lanes)0", "0", NULL},
     [EXPR_EQUAL] = {NULL, 2, "$a == $b ? (lanes)1 : (lanes)0", "0", NULL},
     [EXPR_IF] = {"if", 3, "$a != (lanes)0 ? $b : $c", "if(a, e, f)", NULL},
+    [EXPR_WAVEFORM] = {NULL, 2, NULL, NULL, NULL},
+    [EXPR_WAVEFORM_SLOPE] = {NULL, 2, NULL, "0", NULL},
     [EXPR_ABS] = {"abs", 1, "fabs($a)", "if(a < 0, -d, d)", fabs},
     [EXPR_MIN] = {"min", 2, "fmin($a, $b)", "if(a < b, d, e)", NULL},
     [EXPR_MAX] = {"max", 2, "fmax($a, $b)", "if(b < a, d, e)", NULL},
@@ -33,6 +37,13 @@ const struct operation operations[EXPR_OPERATION_COUNT] = {
     [EXPR_CALL] = {NULL, 1, NULL, "0/0", NULL},
     [EXPR_RESULT] = {NULL, 2, NULL, "0/0", NULL},
 };
+
+double operation_evaluate_node(expr node, const double operand[3])
+{
+    if (waveform_is_call(node))
+        return waveform_evaluate(node, operand[0]);
+    return operation_evaluate(node->operation, operand[0], operand[1], operand[2]);
+}
 
 double operation_evaluate(enum expr_operation operation, double a, double b, double c)
 {

@@ -16,6 +16,8 @@ struct operation {
 
 extern const struct operation operations[EXPR_OPERATION_COUNT];
 
+/* Only the second serves waveforms, whose meaning is in waveform.h. */
 double operation_evaluate(enum expr_operation operation, double a, double b, double c);
+double operation_evaluate_node(expr node, const double operand[3]);
 
 #endif

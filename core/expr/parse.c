@@ -1,5 +1,5 @@
 /* Recursive descent, from the loosest binding to the tightest:
- *     or    and    not    < <= > >= == !=    + -    * /    unary + -    ^ **    atoms */
+ *     or    and    not    < <= > >= == !=    + -    * /    unary + -    ^ **    [unit]    atoms */
 #include "expr/parse.h"
 
 #include "expr/functions.h"
@@ -12,14 +12,16 @@
 
 enum { MAX_DEPTH = 200, MAX_NAME = 128, MAX_ARGUMENTS = 16 };
 
+static const struct dimension truth_value = {DIMENSION_PURE, {0}};
+
 struct parser {
     const struct scope *scope;
     const char *at;
     int depth;
 };
 
-static ibcl_status parse_or(struct parser *parser, expr *value);
-static ibcl_status parse_signed(struct parser *parser, expr *value);
+static ibcl_status parse_or(struct parser *parser, struct quantity *value);
+static ibcl_status parse_signed(struct parser *parser, struct quantity *value);
 
 static bool in_name(char c)
 {
@@ -54,8 +56,9 @@ static ibcl_status expected(struct parser *parser, const char *what)
 }
 
 /* Calls a rule that can lead back to itself. */
-static ibcl_status descend(struct parser *parser, ibcl_status (*rule)(struct parser *, expr *),
-                           expr *value)
+static ibcl_status descend(struct parser *parser,
+                           ibcl_status (*rule)(struct parser *, struct quantity *),
+                           struct quantity *value)
 {
     if (++parser->depth > MAX_DEPTH)
         return fail(IBCL_BAD_INPUT,
@@ -66,11 +69,12 @@ static ibcl_status descend(struct parser *parser, ibcl_status (*rule)(struct par
     return IBCL_OK;
 }
 
-static ibcl_status parse_list(struct parser *parser, expr values[], int capacity, int *count)
+static ibcl_status parse_list(struct parser *parser, struct quantity values[], int capacity,
+                              int *count)
 {
     *count = 0;
     do {
-        expr value = NULL;
+        struct quantity value = {0};
         TRY(descend(parser, parse_or, &value));
         if (*count < capacity)
             values[*count] = value;
@@ -79,7 +83,7 @@ static ibcl_status parse_list(struct parser *parser, expr values[], int capacity
     return IBCL_OK;
 }
 
-static ibcl_status parse_number(struct parser *parser, expr *value)
+static ibcl_status parse_number(struct parser *parser, struct quantity *value)
 {
     char *end = NULL;
     const double number = strtod(parser->at, &end);
@@ -87,13 +91,28 @@ static ibcl_status parse_number(struct parser *parser, expr *value)
     if (length == 0 || (length > 1 && tolower((unsigned char)parser->at[1]) == 'x'))
         return expected(parser, "a decimal number");
     parser->at = end;
-    *value = expr_number(parser->scope->pool, number);
+    *value = (struct quantity){.value = expr_number(parser->scope->pool, number)};
     return IBCL_OK;
 }
 
-static ibcl_status parse_call(struct parser *parser, const char *name, expr *value)
+static ibcl_status call(const struct scope *scope, const char *name,
+                        const struct quantity arguments[], int count, struct quantity *value)
 {
-    expr arguments[MAX_ARGUMENTS];
+    *value = (struct quantity){0};
+    if (scope->resolve != NULL)
+        TRY(scope->resolve(scope, name, arguments, count, value));
+    if (value->value != NULL)
+        return IBCL_OK;
+    expr operands[MAX_ARGUMENTS];
+    for (int k = 0; k < count; k++)
+        operands[k] = arguments[k].value;
+    TRY(function_call(name, operands, count, &value->value));
+    return quantity_call(scope->units, name, arguments, count, &value->dimension);
+}
+
+static ibcl_status parse_call(struct parser *parser, const char *name, struct quantity *value)
+{
+    struct quantity arguments[MAX_ARGUMENTS];
     int count = 0;
     TRY(parse_list(parser, arguments, MAX_ARGUMENTS, &count));
     if (!accept(parser, ")"))
@@ -101,7 +120,7 @@ static ibcl_status parse_call(struct parser *parser, const char *name, expr *val
     if (count > MAX_ARGUMENTS)
         return fail(IBCL_BAD_INPUT, "%s has more than %d arguments\n  Nest several calls.", name,
                     MAX_ARGUMENTS);
-    return function_call(name, arguments, count, value);
+    return call(parser->scope, name, arguments, count, value);
 }
 
 static ibcl_status unknown_name(const struct scope *scope, const char *name)
@@ -121,24 +140,26 @@ static ibcl_status unknown_name(const struct scope *scope, const char *name)
                                            name));
 }
 
-static ibcl_status look_up(const struct scope *scope, const char *name, expr *value)
+static ibcl_status look_up(const struct scope *scope, const char *name, struct quantity *value)
 {
-    *value = NULL;
-    if (scope->find != NULL)
-        TRY(scope->find(scope, name, value));
-    if (*value != NULL)
+    *value = (struct quantity){0};
+    if (scope->resolve != NULL)
+        TRY(scope->resolve(scope, name, NULL, 0, value));
+    else if (scope->find != NULL)
+        TRY(scope->find(scope, name, &value->value));
+    if (value->value != NULL)
         return IBCL_OK;
     const struct variable_name *variable = variable_find(name);
     if (variable != NULL)
-        *value = expr_variable(scope->pool, variable->family, variable->index);
+        *value = quantity_variable(scope->pool, variable);
     else if (text_same(name, "pi"))
-        *value = expr_number(scope->pool, M_PI);
+        value->value = expr_number(scope->pool, M_PI);
     else
         return unknown_name(scope, name);
     return IBCL_OK;
 }
 
-static ibcl_status parse_atom(struct parser *parser, expr *value)
+static ibcl_status parse_atom(struct parser *parser, struct quantity *value)
 {
     const char first = peek(parser);
     if (isdigit((unsigned char)first) || first == '.')
@@ -157,48 +178,62 @@ static ibcl_status parse_atom(struct parser *parser, expr *value)
     return look_up(parser->scope, name, value);
 }
 
-static ibcl_status parse_power(struct parser *parser, expr *value)
+static ibcl_status parse_unit(struct parser *parser, struct quantity *value)
+{
+    const char *start = parser->at;
+    const size_t length = strcspn(start, "]");
+    parser->at += length;
+    if (!accept(parser, "]"))
+        return expected(parser, "\"]\" after the unit");
+    struct unit unit = {0};
+    TRY(unit_parse(start, length, parser->scope->units, &unit));
+    return quantity_give_unit(parser->scope->units, value, unit);
+}
+
+static ibcl_status parse_power(struct parser *parser, struct quantity *value)
 {
     TRY(parse_atom(parser, value));
+    if (accept(parser, "["))
+        TRY(parse_unit(parser, value));
     if (accept(parser, "^") || accept(parser, "**")) {
-        expr exponent = NULL;
+        struct quantity exponent = {0};
         TRY(descend(parser, parse_signed, &exponent));
-        *value = EXPR_APPLY(EXPR_POWER, *value, exponent);
+        TRY(quantity_operate(parser->scope->units, EXPR_POWER, value, exponent));
     }
     return IBCL_OK;
 }
 
-static ibcl_status parse_signed(struct parser *parser, expr *value)
+static ibcl_status parse_signed(struct parser *parser, struct quantity *value)
 {
     bool negative = false;
     while (peek(parser) == '-' || peek(parser) == '+')
         negative ^= *parser->at++ == '-';
     TRY(parse_power(parser, value));
     if (negative)
-        *value = EXPR_APPLY(EXPR_NEGATE, *value);
+        value->value = EXPR_APPLY(EXPR_NEGATE, value->value);
     return IBCL_OK;
 }
 
-static ibcl_status parse_product(struct parser *parser, expr *value)
+static ibcl_status parse_product(struct parser *parser, struct quantity *value)
 {
     TRY(parse_signed(parser, value));
     while (peek(parser) == '*' || peek(parser) == '/') {
         const enum expr_operation operation = *parser->at++ == '*' ? EXPR_MULTIPLY : EXPR_DIVIDE;
-        expr right = NULL;
+        struct quantity right = {0};
         TRY(parse_signed(parser, &right));
-        *value = EXPR_APPLY(operation, *value, right);
+        TRY(quantity_operate(parser->scope->units, operation, value, right));
     }
     return IBCL_OK;
 }
 
-static ibcl_status parse_sum(struct parser *parser, expr *value)
+static ibcl_status parse_sum(struct parser *parser, struct quantity *value)
 {
     TRY(parse_product(parser, value));
     while (peek(parser) == '+' || peek(parser) == '-') {
         const enum expr_operation operation = *parser->at++ == '+' ? EXPR_ADD : EXPR_SUBTRACT;
-        expr right = NULL;
+        struct quantity right = {0};
         TRY(parse_product(parser, &right));
-        *value = EXPR_APPLY(operation, *value, right);
+        TRY(quantity_operate(parser->scope->units, operation, value, right));
     }
     return IBCL_OK;
 }
@@ -228,68 +263,76 @@ static expr negation(const struct parser *parser, expr truth)
 }
 
 /* a < b < c means what it does in mathematics. */
-static ibcl_status parse_comparison(struct parser *parser, expr *value)
+static ibcl_status parse_comparison(struct parser *parser, struct quantity *value)
 {
-    expr left = NULL;
+    struct quantity left = {0};
     TRY(parse_sum(parser, &left));
     expr all = NULL;
     for (const struct comparison *rule; (rule = accept_comparison(parser)) != NULL;) {
-        expr right = NULL;
+        struct quantity right = {0};
         TRY(parse_sum(parser, &right));
-        expr truth = rule->swapped ? EXPR_APPLY(rule->operation, right, left)
-                                   : EXPR_APPLY(rule->operation, left, right);
-        truth = rule->negated ? negation(parser, truth) : truth;
-        all = all != NULL ? expr_multiply(all, truth) : truth;
+        struct quantity truth = rule->swapped ? right : left;
+        TRY(quantity_operate(parser->scope->units, rule->operation, &truth,
+                             rule->swapped ? left : right));
+        const expr holds = rule->negated ? negation(parser, truth.value) : truth.value;
+        all = all != NULL ? expr_multiply(all, holds) : holds;
         left = right;
     }
-    *value = all != NULL ? all : left;
+    *value = all != NULL ? (struct quantity){all, truth_value} : left;
     return IBCL_OK;
 }
 
-static ibcl_status parse_not(struct parser *parser, expr *value)
+static ibcl_status parse_not(struct parser *parser, struct quantity *value)
 {
     if (!accept(parser, "not"))
         return parse_comparison(parser, value);
     TRY(descend(parser, parse_not, value));
-    *value = negation(parser, *value);
+    *value = (struct quantity){negation(parser, value->value), truth_value};
     return IBCL_OK;
 }
 
-static ibcl_status parse_and(struct parser *parser, expr *value)
+static ibcl_status parse_and(struct parser *parser, struct quantity *value)
 {
     TRY(parse_not(parser, value));
     while (accept(parser, "and")) {
-        expr right = NULL;
+        struct quantity right = {0};
         TRY(parse_not(parser, &right));
-        *value = FORMULA("if(a, b != 0, 0)", *value, right);
+        *value =
+            (struct quantity){FORMULA("if(a, b != 0, 0)", value->value, right.value), truth_value};
     }
     return IBCL_OK;
 }
 
-static ibcl_status parse_or(struct parser *parser, expr *value)
+static ibcl_status parse_or(struct parser *parser, struct quantity *value)
 {
     TRY(parse_and(parser, value));
     while (accept(parser, "or")) {
-        expr right = NULL;
+        struct quantity right = {0};
         TRY(parse_and(parser, &right));
-        *value = FORMULA("if(a, 1, b != 0)", *value, right);
+        *value =
+            (struct quantity){FORMULA("if(a, 1, b != 0)", value->value, right.value), truth_value};
     }
     return IBCL_OK;
 }
 
-ibcl_status expr_parse_list(const struct scope *scope, const char *text, expr values[],
+ibcl_status expr_parse_list(const struct scope *scope, const char *text, struct quantity values[],
                             int capacity, int *count)
 {
     struct parser parser = {.scope = scope, .at = text};
     TRY(parse_list(&parser, values, capacity, count));
-    return peek(&parser) == '\0' ? IBCL_OK
-                                 : expected(&parser, "an operator, such as *, or a comma");
+    if (peek(&parser) == '\0')
+        return IBCL_OK;
+    return status_append(expected(&parser, "an operator, such as *, or a comma"), "%s",
+                         unit_leads(parser.at) ? "\n  A unit goes in brackets, as in 85[mmHg]."
+                                               : "");
 }
 
 ibcl_status expr_parse(const struct scope *scope, const char *text, expr *value)
 {
     int count = 0;
-    TRY(expr_parse_list(scope, text, value, 1, &count));
+    struct quantity first = {0};
+    TRY(expr_parse_list(scope, text, &first, 1, &count));
+    *value = first.value;
     if (count != 1)
         return fail(IBCL_BAD_INPUT,
                     "\"%.60s\" is a list of %d values, and one is needed\n"
@@ -314,7 +357,7 @@ static ibcl_status find_letter(const struct scope *scope, const char *name, expr
 expr expr_formula(const char *formula, const expr arguments[], int count)
 {
     struct letters letters = {arguments, count};
-    const struct scope scope = {arguments[0]->pool, &letters, find_letter, NULL};
+    const struct scope scope = {arguments[0]->pool, &letters, .find = find_letter};
     expr value = NULL;
     ibcl_status status = expr_parse(&scope, formula, &value);
     assert(status == IBCL_OK);

@@ -31,7 +31,7 @@ static double evaluate_node(const struct tape *tape, expr node, const struct bin
     double operand[3] = {0};
     for (int k = 0; k < operations[node->operation].arity; k++)
         operand[k] = tape->value[node->operand[k]->id];
-    return operation_evaluate(node->operation, operand[0], operand[1], operand[2]);
+    return operation_evaluate_node(node, operand);
 }
 
 void tape_evaluate(struct tape *tape, const struct bindings *bindings, double results[])

@@ -51,5 +51,5 @@ ibcl_status law_parse(const ibcl_material *law, struct expr_pool *pool, const ex
                       const char *formula, expr *value)
 {
     struct law_names names = {law, parameters};
-    return expr_parse(&(struct scope){pool, &names, find, offer}, formula, value);
+    return expr_parse(&(struct scope){pool, &names, find, .offer = offer}, formula, value);
 }

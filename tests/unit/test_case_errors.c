@@ -13,8 +13,42 @@
 #define DISK MATERIAL "[body.b]\nshape = disk\ncenter = 1, 1\nradius = 1\n"
 #define CURVE BASE "[body.b]\nshape = mapped\nmap = s1, 1\n"
 #define PROBE BASE "[monitor.p]\ntype = probe\nat = 1, 1\n[expect]\n"
+#define METER CURVE "[monitor.f]\ntype = flow\n"
+#define WINDKESSEL BASE "[boundary.xmax]\ntype = windkessel\nrc = 0\nrp = 1\n"
 
 static const char *const faults[][2] = {
+    /* Stretched grids, open faces and meters. */
+    {BASE "[grid]\n@core_lower = 0.1, 0\n", "only 0.21 of a cell"},
+    {BASE "[grid]\n@core_upper = 4, 3.5\n", "beyond the grid's face"},
+    {BASE "[grid]\n@core_lower = 4, 0\n", "core_upper greater than"},
+    {BASE "[grid]\n@growth = 1\n", "no cell grows"},
+    {BASE "[grid]\n@growth = 2.1\n", "at most 2"},
+    {BASE "[grid]\ncore_upper = 1e-6, 1e-6\n@growth = 1 + 1e-12\n", "more growth"},
+    {BASE "@[boundary.xmin.in]\nvelocity = 1, 0\n", "needs the key \"where\""},
+    {BASE "@[boundary.xmin.]\n", "name of a patch"},
+    {BASE "@[boundary.xmin.a.b]\n", "name of a patch"},
+    {BASE "@[boundary.xmn.in]\n", "Did you mean \"xmin\"?"},
+    {BASE "@[boundary.zmin.in]\nwhere = 1\n", "2D case has no face"},
+    {BASE "[boundary.xmin.in]\n@where = t < 1\n", "cannot depend on t"},
+    {BASE "[boundary.xmin]\n@where = y < 1\n", "unknown key"},
+    {BASE "[boundary.xmin]\ntype = outflow\n@pressure = 1\n", "does not go with"},
+    {BASE "[boundary.xmin]\n@type = windkesel\n", "Did you mean \"windkessel\"?"},
+    {BASE "[boundary.xmin]\n@type = spring\n", "another kind"},
+    {BASE "[boundary.xmin]\n@pressure = q\n", "unknown name"},
+    {WINDKESSEL "@c = 0\n", "positive"},
+    {WINDKESSEL "@c = y\n", "cannot depend on y"},
+    {BASE "[boundary.xmax]\n@type = windkessel\nrc = 0\nrp = 1\nc = 1\ninitial_pressure = 1/t\n",
+     "is infinite"},
+    {CURVE "@[monitor.f]\ntype = flow\n", "where to measure"},
+    {CURVE "@[monitor.f]\ntype = flow\nat = 1, 1\n", "needs the key \"normal\""},
+    {CURVE "@[monitor.f]\ntype = flow\nbody = b\n", "which nodes"},
+    {METER "@boundary = xmin.in\n", "no boundary \"xmin.in\""},
+    {METER "@boundary = zmax\n", "no boundary"},
+    {METER "boundary = xmin\n@at = 1, 1\n", "does not go with boundary"},
+    {METER "at = 1, 1\n@normal = 0, 0\n", "no direction"},
+    {METER "@at = 5, 1\nnormal = 1, 0\n", "outside the grid"},
+    {METER "body = b\n@where = s2\n", "cannot depend on s2"},
+
     /* Lines and sections. */
     {"@m = 1\n" BASE, "before any section"},
     {BASE "@[output\n", "cannot read the header"},

@@ -111,18 +111,18 @@ END_TEST
 TEST(equal_subexpressions_are_one_node_and_constants_fold)
 {
     const struct scope scope = {.pool = expr_pool_create()};
-    expr parts[4];
+    struct quantity parts[4];
     int count = 0;
     ASSERT_OK(expr_parse_list(&scope, "sin(x*y + 1), sin(1 + y*x)*1 + 0, 2^3 + 0*t, t", parts,
                               COUNT(parts), &count));
-    ck_assert_ptr_eq(parts[0], parts[1]);
-    ck_assert(expr_is(parts[2], 8));
-    ck_assert_uint_eq(parts[0]->uses, USES(FAMILY_POSITION));
-    ck_assert(!expr_mentions(parts[0], parts[3]));
+    ck_assert_ptr_eq(parts[0].value, parts[1].value);
+    ck_assert(expr_is(parts[2].value, 8));
+    ck_assert_uint_eq(parts[0].value->uses, USES(FAMILY_POSITION));
+    ck_assert(!expr_mentions(parts[0].value, parts[3].value));
 
     const expr replaced =
-        expr_substitute(parts[0], FAMILY_POSITION, (expr[]){parts[3], NULL, NULL});
-    ck_assert_ptr_eq(replaced, FORMULA("sin(a*y + 1)", parts[3]));
+        expr_substitute(parts[0].value, FAMILY_POSITION, (expr[]){parts[3].value, NULL, NULL});
+    ck_assert_ptr_eq(replaced, FORMULA("sin(a*y + 1)", parts[3].value));
     expr_pool_destroy(scope.pool);
 }
 END_TEST
