@@ -22,7 +22,7 @@ static ibcl_status check_size(const double cells[3], int dimension, const char *
 {
     double total = 1;
     double stored = 1;
-    for (int i = 0; i < dimension; i++) {
+    for (int i = 0; i < 3 && i < dimension; i++) {
         total *= cells[i];
         stored *= cells[i] + GHOST_ALLOWANCE + (i == 0 ? PADDING_ALLOWANCE : 0);
     }
