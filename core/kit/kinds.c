@@ -8,6 +8,7 @@ static const struct kit_kind kinds[] = {
     {IBCL_INTEGRATOR, check_integrator_plugin, false, false, "integrator = ", "time"},
     {IBCL_SOLVER, check_solver_plugin, false, false, "solver = ", "fluid"},
     {IBCL_READER, check_reader_plugin, false, true, "mesh = FILE.", "body.NAME"},
+    {IBCL_CIRCUIT, check_circuit_plugin, true, false, "type = ", "boundary.FACE"},
 };
 
 ibcl_status kit_find_kind(const char *name, const struct kit_kind **kind)

@@ -19,5 +19,6 @@ ibcl_status check_delta_plugin(struct trial *trial);
 ibcl_status check_integrator_plugin(struct trial *trial);
 ibcl_status check_solver_plugin(struct trial *trial);
 ibcl_status check_reader_plugin(struct trial *trial);
+ibcl_status check_circuit_plugin(struct trial *trial);
 
 #endif

@@ -1,4 +1,5 @@
 libcore_a_SOURCES += \
+    core/kit/check_circuit.c \
     core/kit/check_delta.c \
     core/kit/check_integrator.c \
     core/kit/check_material.c \
@@ -7,6 +8,7 @@ libcore_a_SOURCES += \
     core/kit/kinds.c core/kit/kinds.h \
     core/kit/ringing.c core/kit/ringing.h \
     core/kit/scaffold.c core/kit/scaffold.h \
+    core/kit/settings.c core/kit/settings.h \
     core/kit/specimen.c core/kit/specimen.h \
     core/kit/trial.c core/kit/trial.h \
     core/kit/weights.c core/kit/weights.h
@@ -15,6 +17,7 @@ opencl_sources += \
     kernels/kit/weights.cl
 
 kit_templates = \
+    core/kit/templates/circuit.c \
     core/kit/templates/delta.c \
     core/kit/templates/integrator.c \
     core/kit/templates/material.c \

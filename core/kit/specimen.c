@@ -1,7 +1,7 @@
 #include "kit/specimen.h"
 
 #include "base/numbers.h"
-#include "plugin/law.h"
+#include "kit/settings.h"
 #include "run/state.h"
 #include "solid/census.h"
 
@@ -26,67 +26,11 @@ static const struct {
     [IBCL_CURVE] = {"shape = mapped\nmap = s1, 0, 0\ndivisions = 2\n", "(stretch - 1)^2"},
 };
 
-/* Of the order of 1 if the range allows, and different for each row. */
-static double pick_value(ibcl_range range, int row)
-{
-    const double usual = 1 + 0.25 * row;
-    if (range.lower < usual && usual < range.upper)
-        return usual;
-    if (isfinite(range.upper - range.lower))
-        return range.lower + (range.upper - range.lower) / (2 + usual);
-    return isfinite(range.lower) ? range.lower * (1 + usual)
-                                 : range.upper - usual * (1 + fabs(range.upper));
-}
-
-static bool sets(struct arena *arena, const char *const *settings, const char *key)
-{
-    for (; *settings != NULL; settings++) {
-        if (text_same(text_trimmed(arena, *settings, strcspn(*settings, "=")), key))
-            return true;
-    }
-    return false;
-}
-
-static const char *add_section(struct trial *trial, const char *setting)
-{
-    trial_note(trial, "with %s", setting);
-    return text_format(&trial->arena, "material.sample.%s", setting + strspn(setting, " "));
-}
-
-static ibcl_status choose_settings(struct trial *trial, const char *const **settings)
-{
-    struct arena *arena = &trial->arena;
-    const ibcl_material *law = (const ibcl_material *)trial->plugin;
-    int count = 0;
-    for (; trial->settings[count] != NULL; count++) {
-        const char *setting = trial->settings[count];
-        if (setting[strcspn(setting, ".=")] != '=' || sets(arena, SOURCES(setting), "law"))
-            return fail(IBCL_BAD_INPUT,
-                        "--set %s is not of the form KEY=VALUE, with a key of this law\n"
-                        "  `ibcl plugins %s` lists its parameters.",
-                        setting, law->plugin.name);
-    }
-    const char **list = ARENA_TAKE(arena, const char *, count + law_parameter_count(law) + 1);
-    *settings = list;
-    for (int k = 0; k < law_parameter_count(law); k++) {
-        const ibcl_parameter *row = &law->plugin.parameters[k];
-        if (row->fallback != NULL || sets(arena, trial->settings, row->name))
-            continue;
-        const char *value = (row->flags & IBCL_USES_STRAIN) != 0
-                                ? families[law->family].formula
-                                : text_format(arena, "%g", pick_value(row->range, k));
-        *list++ = add_section(trial, text_format(arena, "%s=%s", row->name, value));
-    }
-    for (int k = 0; k < count; k++)
-        *list++ = add_section(trial, trial->settings[k]);
-    return IBCL_OK;
-}
-
 ibcl_status specimen_create(struct trial *trial, struct specimen *specimen)
 {
     const char *const *settings = NULL;
-    TRY(choose_settings(trial, &settings));
     const ibcl_material *law = (const ibcl_material *)trial->plugin;
+    TRY(settings_choose(trial, "material.sample", families[law->family].formula, &settings));
     struct text text = {0};
     text_add(&text, "[material.sample]\nlaw = %s\n[body.sample]\nmaterial = sample\n%s%s",
              law->plugin.name, families[law->family].body, surroundings);

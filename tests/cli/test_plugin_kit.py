@@ -222,6 +222,12 @@ class Wrong(KitTest):
         self.assertEqual([claim for claim in failed if "padding" in claim],
                          ["GPU shapes: leaves the padding alone"])
 
+    def test_a_circuit_with_a_wrong_sign_is_not_passive_or_not_stable(self):
+        self.assertEqual(self.failures("circuit", {"(q - ": "(-q - "}, name="pump"),
+                         ["it gives back no more work than it has taken"])
+        self.assertEqual(self.failures("circuit", {"(q - ": "(q + "}, name="runaway")[-1],
+                         "a disturbance does not grow")
+
     def test_a_reader_that_crashes_or_takes_an_empty_file_fails(self):
         edits = {"if (cell < 0)": "if (false)",
                  '} else if (!scan(text, "", 0, 0, n)) {':
