@@ -1,4 +1,4 @@
-pkglib_LTLIBRARIES += plugins/solver/direct.la
+pkglib_LTLIBRARIES += plugins/solver/direct.la plugins/solver/multigrid.la
 
 plugins_solver_direct_la_LIBADD = -lm
 plugins_solver_direct_la_SOURCES = \
@@ -14,6 +14,13 @@ plugins_solver_direct_la_SOURCES = \
     plugins/solver/direct/mixed.c plugins/solver/direct/mixed.h \
     plugins/solver/direct/plan.c plugins/solver/direct/plan.h
 
+plugins_solver_multigrid_la_LIBADD = -lm
+plugins_solver_multigrid_la_SOURCES = \
+    plugins/solver/axis.h plugins/solver/device.h \
+    plugins/solver/multigrid/cycle.c plugins/solver/multigrid/cycle.h \
+    plugins/solver/multigrid/grid.c plugins/solver/multigrid/grid.h \
+    plugins/solver/multigrid/multigrid.c
+
 opencl_sources += \
     plugins/solver/group.cl \
     plugins/solver/direct/bundles.cl \
@@ -26,9 +33,14 @@ opencl_sources += \
     plugins/solver/direct/plan.cl \
     plugins/solver/direct/slots.cl \
     plugins/solver/direct/tiles.cl \
-    plugins/solver/direct/tridiagonal.cl
+    plugins/solver/direct/tridiagonal.cl \
+    plugins/solver/multigrid/cycle.cl \
+    plugins/solver/multigrid/krylov.cl \
+    plugins/solver/multigrid/level.cl \
+    plugins/solver/multigrid/stencil.cl
 
 tests_unit_run_SOURCES += \
     tests/unit/solver_rig.c tests/unit/solver_rig.h \
+    tests/unit/test_multigrid.c \
     tests/unit/test_solver.c \
     tests/unit/test_solver_grids.c

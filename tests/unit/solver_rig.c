@@ -254,7 +254,8 @@ static void assert_padding_is_untouched(const struct trial *trial)
     free(restored);
 }
 
-double trial_roundings(const struct rig *rig, const struct trial *trial, double shift, double scale)
+double trial_roundings(const struct rig *rig, const struct trial *trial, double shift, double scale,
+                       double tolerance)
 {
     const bool singular = is_singular(&trial->problem, shift);
     const double ignored = singular ? mean(trial, trial->b) : 0;
@@ -268,7 +269,8 @@ double trial_roundings(const struct rig *rig, const struct trial *trial, double 
                                 laplacian(&trial->problem, &trial->x[at], place, &norm) -
                                 scale * (trial->b[at] - ignored);
         worst = isnan(residual) ? HUGE_VAL
-                                : fmax(worst, fabs(residual) / (norm * largest + fabs(scale)));
+                                : fmax(worst, (fabs(residual) - tolerance * fabs(scale)) /
+                                                  (norm * largest + fabs(scale)));
     }
     ck_assert(!singular || fabs(mean(trial, trial->x)) <= 16 * rig->epsilon * largest);
     assert_padding_is_untouched(trial);
@@ -279,7 +281,7 @@ void assert_solves(const struct rig *rig, struct trial *trial, double shift, dou
 {
     trial_solve(rig, trial, shift, scale);
     ck_assert_msg(trial->waits == 0, "a solve waited");
-    const double roundings = trial_roundings(rig, trial, shift, scale);
+    const double roundings = trial_roundings(rig, trial, shift, scale, 0);
     const ibcl_axis *axis = trial->problem.axis;
     ck_assert_msg(roundings < 16, "%g roundings for %d x %d x %d, ends %d%d %d%d %d%d, shift %g",
                   roundings, axis[0].count, axis[1].count, axis[2].count, axis[0].end[0],

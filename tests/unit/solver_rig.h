@@ -77,10 +77,10 @@ int locate(const ibcl_problem *problem, int n, int place[3]);
 /* Of |x|. */
 double trial_largest(const struct trial *trial);
 
-/* The largest residual of the last solve, in roundings of |A| |x| + |b| of its own row. Asserts
- * that the padding is untouched, and that x has no mean if the problem is singular. */
-double trial_roundings(const struct rig *rig, const struct trial *trial, double shift,
-                       double scale);
+/* How far the last solve's residual is beyond `tolerance`, in roundings of |A| |x| + |b| of its own
+ * row. Asserts that the padding is untouched, and that x has no mean if the problem is singular. */
+double trial_roundings(const struct rig *rig, const struct trial *trial, double shift, double scale,
+                       double tolerance);
 
 /* Solves without a wait or an allocation, and leaves a residual of a few roundings. */
 void assert_solves(const struct rig *rig, struct trial *trial, double shift, double scale);

@@ -34,8 +34,9 @@ END_TEST
 
 TEST_EACH(an_enclosed_box_ignores_the_mean_of_b_and_has_none_in_x, 4)
 {
-    static const int grids[][3] = {{1, 1, 0}, {2, 2, 0},   {64, 48, 0},  {200, 131, 0},
-                                   {1, 1, 1}, {13, 2, 70}, {32, 40, 24}, {37, 35, 33}};
+    static const int grids[][3] = {{1, 1, 0},     {2, 2, 0},    {64, 48, 0},
+                                   {200, 131, 0}, {131, 96, 0}, {1, 1, 1},
+                                   {13, 2, 70},   {32, 40, 24}, {37, 35, 33}};
     struct rig rig = rig_open("direct", _i);
     for (int grid = 0; grid < COUNT(grids); grid++)
         for (int k = 0; k < 8; k++)
@@ -46,10 +47,11 @@ END_TEST
 
 TEST_EACH(long_axes_leave_only_round_off, UNIFORM_PAIRS)
 {
-    static const int grids[][3] = {{1024, 9, 0}, {1021, 9, 0}, {6000, 3, 0}, {3, 50000, 0}};
+    static const int grids[][3] = {
+        {1024, 3, 2}, {1021, 3, 2}, {6000, 2, 2}, {3, 50000, 0}, {100003, 3, 0}};
     struct rig rig = rig_open("direct", 0);
     for (int grid = 0; grid < COUNT(grids); grid++)
-        assert_solves_grid(&rig, grids[grid], (int[]){_i, _i, 0});
+        assert_solves_grid(&rig, grids[grid], (int[]){_i, _i, _i});
     rig_close(&rig);
 }
 END_TEST
@@ -105,7 +107,7 @@ END_TEST
 TEST(an_axis_too_long_to_transform_is_refused_with_a_remedy)
 {
     struct rig rig = rig_open("direct", 0);
-    const ibcl_problem problem = lay_out(&rig, (int[]){100003, 2, 0}, (int[]){0, 0, 0});
+    const ibcl_problem problem = lay_out(&rig, (int[]){100003, 2, 2}, (int[]){0, 0, 0});
     ASSERT_FAILS(rig.solver->prepare(rig.state, 0, &problem), "longest axis is the last");
     rig_close(&rig);
 }

@@ -107,9 +107,9 @@ TEST_EACH(large_mixed_faces_opposite_or_adjacent_leave_only_round_off, 4)
 }
 END_TEST
 
-TEST(a_slot_in_a_finely_stretched_face_leaves_only_round_off)
+TEST_EACH(a_slot_in_a_finely_stretched_face_leaves_only_round_off, 2)
 {
-    struct rig rig = rig_open("direct", 0);
+    struct rig rig = rig_open("direct", 2 * _i);
     ibcl_problem problem = lay_out(&rig, (int[]){60, 200, 0}, (int[]){EVEN_EVEN, EVEN_EVEN, 0});
     stretch(&problem.axis[0], OFFSET_CORE);
     stretch(&problem.axis[1], CENTRED_CORE);

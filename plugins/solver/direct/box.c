@@ -83,9 +83,11 @@ static ibcl_status upload_table(struct box *self, const ibcl_problem *problem, s
     return status;
 }
 
-ibcl_status box_prepare(struct box *self, struct workspace *shared, const ibcl_problem *problem)
+ibcl_status box_prepare(struct box *self, struct workspace *shared, const ibcl_problem *given)
 {
     const struct context *c = &shared->context;
+    const ibcl_problem turned = plan_turn(c->tuning, given);
+    const ibcl_problem *problem = &turned;
     size_t table_size = 0;
     *self = (struct box){shared, plan_problem(c->tuning, problem, &table_size),
                          problem_is_enclosed(problem), .shift = -1};

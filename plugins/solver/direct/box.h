@@ -22,7 +22,7 @@ struct box {
 };
 
 /* The problem must have unknowns, and no mixed end. */
-ibcl_status box_prepare(struct box *self, struct workspace *shared, const ibcl_problem *problem);
+ibcl_status box_prepare(struct box *self, struct workspace *shared, const ibcl_problem *given);
 
 /* The fields may be one. */
 ibcl_status box_solve(struct box *self, double shift, double scale, ibcl_buffer *b, ibcl_buffer *x);

@@ -71,6 +71,26 @@ INLINE void write_rows(global real *to, const layout at, const int rows, const i
     }
 }
 
+/* In a turned field, neighbouring lines are already side by side. */
+INLINE void read_turned(const global real *from, const layout at, const int count, lanes line[])
+{
+    for (int i = 0; i < count; i++)
+        line[i] = load(from + i * at.column);
+}
+
+INLINE void write_turned(global real *to, const layout at, const int rows, const int count,
+                         const lanes line[])
+{
+    for (int i = 0; i < count; i++, to += at.column) {
+        const lane_reals values = {line[i]};
+        if (rows == LANES)
+            store(values.all, to);
+        else
+            for (int l = 0; l < rows; l++)
+                to[l] = values.lane[l];
+    }
+}
+
 /* Whole squares and panels overrun the end of a line. */
 enum { LINE_PADDING = LANES + PANEL };
 
@@ -113,16 +133,25 @@ OUTLINE void transform_rows(bench *b, const int first, const int end, const bool
     const layout from = backward ? p->modes : p->field, to = backward ? p->field : p->modes;
     const global real *source = backward ? b->modes : b->field;
     global real *target = backward ? b->field : b->modes;
+    const bool turned = p->field.column != 1;
     const int written = backward ? t->count : (t->count + LANES - 1) / LANES * LANES;
     for (int start = first; start < end; start += lines_together(t)) {
         const int stop = min(start + lines_together(t), end);
-        for (int j = start; j < stop; j += LANES)
-            read_rows(source + j * from.row, from, min(LANES, stop - j), t->count,
-                      b->in + bundle_start(t, j - start));
+        for (int j = start; j < stop; j += LANES) {
+            lanes *in = b->in + bundle_start(t, j - start);
+            if (turned && !backward)
+                read_turned(source + j, from, t->count, in);
+            else
+                read_rows(source + j * from.row, from, min(LANES, stop - j), t->count, in);
+        }
         transform_bundles(b, t, backward);
-        for (int j = start; j < stop; j += LANES)
-            write_rows(target + j * to.row, to, min(LANES, stop - j), written,
-                       b->out + bundle_start(t, j - start));
+        for (int j = start; j < stop; j += LANES) {
+            const lanes *out = b->out + bundle_start(t, j - start);
+            if (turned && backward)
+                write_turned(target + j, to, min(LANES, stop - j), written, out);
+            else
+                write_rows(target + j * to.row, to, min(LANES, stop - j), written, out);
+        }
     }
 }
 

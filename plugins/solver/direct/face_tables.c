@@ -3,13 +3,19 @@
 
 #include <stdlib.h>
 
+/* To whole pairs of vectors and whole stripes. */
+static int pad(const struct faces *self, int count)
+{
+    const int pair = 2 * self->context->tuning->lanes;
+    return round_up(count, pair > STRIPE ? pair : STRIPE);
+}
+
 static void plan_basis(struct faces *self, int axis, int count)
 {
     basis *b = &self->set.basis[axis];
     if (b->count > 0)
         return;
-    const int pair = 2 * self->context->tuning->lanes;
-    *b = (basis){.count = count, .pitch = round_up(count, pair > STRIPE ? pair : STRIPE)};
+    *b = (basis){.count = count, .pitch = pad(self, count)};
     b->eigenvalues = reserve(&self->table_size, (size_t)b->pitch);
     for (int k = 0; k < 2; k++)
         b->matrix[k] = reserve(&self->table_size, (size_t)b->pitch * (size_t)b->pitch);
@@ -30,8 +36,7 @@ static void plan_face(struct faces *self, const ibcl_problem *problem, int norma
     const bool paired = problem->axis[normal].end[1 - side] == IBCL_END_MIXED;
     f->opposite = paired ? number + 1 - 2 * side : number;
     f->symbols = reserve(&self->table_size, 2 * (size_t)f->rows * (size_t)f->pitch);
-    f->trace = reserve(&self->table_size,
-                       (size_t)round_up(problem->axis[normal].count, self->context->tuning->lanes));
+    f->trace = reserve(&self->table_size, (size_t)pad(self, problem->axis[normal].count));
     set->slots += f->rows * f->pitch;
     self->most_rows = f->rows > self->most_rows ? f->rows : self->most_rows;
 }

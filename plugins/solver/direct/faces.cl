@@ -48,47 +48,60 @@ kernel void transform_faces(const face_set set, const global real *table,
                         f->pitch, out + start);
 }
 
-/* What modes (i.., j) of face f take from a face g that meets it. A mode of the box responds by one
- * over the sum of its three eigenvalues, and the sum runs over the modes of f's normal. */
-INLINE lanes from_adjacent(const face_set *set, const face *f, const face *g,
-                           const global real *table, const global real *modes, const int i,
-                           const int j)
+/* Adds what a stripe of f's modes, from (i, j) on, takes from a face g that meets it. A mode of the
+ * box responds by one over the sum of its three eigenvalues, and the sum runs over the modes of f's
+ * normal. The faces share the axis of f's rows, or else that of its columns. */
+INLINE void add_adjacent(const face_set *set, const face *f, const face *g,
+                         const global real *table, const global real *modes, const int i,
+                         const int j, const bool shares_rows, lanes response[STRIPE])
 {
     const basis *normal = &set->basis[f->normal];
-    const lanes in_face = load(table + set->basis[f->axis[0]].eigenvalues + i) +
-                          table[set->basis[f->axis[1]].eigenvalues + j];
-    const bool shares_rows = g->normal == f->axis[0];
+    const lanes along = load(table + set->basis[f->axis[0]].eigenvalues + i);
+    const global real *across = table + set->basis[f->axis[1]].eigenvalues + j;
     const int step = g->axis[0] == f->normal ? 1 : g->pitch, other_step = g->pitch + 1 - step;
     const int_lanes columns = min(i + to_ints(lane_numbers()), f->count[0] - 1) * other_step;
     const global real *source = modes + g->first;
-    lanes sum = 0;
+    lanes sum[STRIPE];
+    EACH (r, STRIPE)
+        sum[r] = 0;
     for (int m = 0; m < normal->count; m++, source += step) {
-        const lanes amplitude = shares_rows       ? (lanes)source[j * other_step]
-                                : other_step == 1 ? load(source + i)
-                                                  : gather(source, columns);
-        sum += table[f->trace + m] * amplitude / (in_face + table[normal->eigenvalues + m]);
+        const real trace = table[f->trace + m];
+        const lanes partial = along + table[normal->eigenvalues + m];
+        const lanes shared = shares_rows ? 0 : trace * gather(source, columns);
+        EACH (r, STRIPE)
+            sum[r] += (shares_rows ? (lanes)(trace * source[(j + r) * other_step]) : shared) /
+                      (partial + across[r]);
     }
-    return sum * (shares_rows ? load(table + g->trace + i) : (lanes)table[g->trace + j]);
+    EACH (r, STRIPE)
+        response[r] +=
+            sum[r] * (shares_rows ? load(table + g->trace + i) : (lanes)table[g->trace + j + r]);
 }
 
-/* A group takes a stripe. Padding is left as it was, and is never read. */
+/* A group takes a stripe. What lands in the padding is never read. */
 kernel void couple_faces(const face_set set, const global real *table, const global real *scalars,
                          const global real *in, global real *out, const real sign)
 {
-    if (scalars[DONE] != 0)
-        return;
     const face *f = &set.face[get_group_id(1)];
-    const int first_row = get_group_id(0) * STRIPE;
+    const int j = get_group_id(0) * STRIPE;
+    if (scalars[DONE] != 0 || j >= f->rows)
+        return;
     const global real *own = table + f->symbols, *opposite = own + f->rows * f->pitch;
-    for (int j = first_row; j < min(first_row + STRIPE, f->count[1]); j++)
-        EACH_VECTOR (i, f->count[0]) {
-            const int at = j * f->pitch + i;
-            const lanes mode = load(in + f->first + at);
-            lanes response = load(own + at) * mode +
-                             load(opposite + at) * load(in + set.face[f->opposite].first + at);
-            for (int g = 0; g < set.count; g++)
-                if (set.face[g].normal != f->normal)
-                    response += from_adjacent(&set, f, &set.face[g], table, in, i, j);
-            store(mode + sign * response, out + f->first + at);
+    EACH_VECTOR (i, f->count[0]) {
+        lanes response[STRIPE];
+        EACH (r, STRIPE) {
+            const int at = (j + r) * f->pitch + i;
+            response[r] = load(own + at) * load(in + f->first + at) +
+                          load(opposite + at) * load(in + set.face[f->opposite].first + at);
         }
+        for (const face *g = set.face; g < set.face + set.count; g++) {
+            if (g->normal == f->axis[0])
+                add_adjacent(&set, f, g, table, in, i, j, true, response);
+            else if (g->normal == f->axis[1])
+                add_adjacent(&set, f, g, table, in, i, j, false, response);
+        }
+        EACH (r, STRIPE) {
+            const int at = f->first + (j + r) * f->pitch + i;
+            store(load(in + at) + sign * response[r], out + at);
+        }
+    }
 }

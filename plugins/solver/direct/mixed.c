@@ -11,8 +11,14 @@
 #include "plugins/solver/direct/slots.inc"
 #include "plugins/solver/group.inc"
 
-/* Beyond these, the inverse takes too long to make, or in 3D longer to apply than to iterate. */
-static const int most_dense_points[] = {[2] = 2048, [3] = 1024};
+/* The inverse takes a solve for each point to measure, and points^3 / 2 operations to make. In 3D,
+ * iterating on the faces costs little beside a large box, so it takes over sooner. */
+static bool suits_inverse(const ibcl_problem *problem, int points)
+{
+    if (problem->dimension == 2)
+        return points <= 2048;
+    return points <= 1024 && (double)points * (double)problem->field_size <= 1e8;
+}
 
 static int count_even_points(const ibcl_problem *problem, const face *f)
 {
@@ -28,7 +34,7 @@ static void plan_slots(struct mixed *self, const ibcl_problem *problem)
     self->face_count = set->count;
     for (int f = 0; f < set->count; f++)
         self->first_slot[f + 1] = self->first_slot[f] + count_even_points(problem, &set->face[f]);
-    self->dense = self->first_slot[set->count] <= most_dense_points[problem->dimension];
+    self->dense = suits_inverse(problem, self->first_slot[set->count]);
     for (int f = 0; !self->dense && f <= set->count; f++)
         self->first_slot[f] = f < set->count ? set->face[f].first : set->slots;
     self->slots = round_up(self->first_slot[set->count], self->context->tuning->lanes);

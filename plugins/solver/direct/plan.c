@@ -14,6 +14,25 @@ size_t plan_modes_size(const ibcl_tuning *tuning, int dimension, const int count
     return (size_t)count_systems(tuning, dimension, count) * (size_t)count[dimension - 1];
 }
 
+/* In multiply-adds for each cell. */
+static int transform_cost(const ibcl_tuning *tuning, const ibcl_axis *axis)
+{
+    enum { FACTORED_COST = 32 };
+    size_t unused = 0;
+    return !tuning->gpu && factored_suits(axis) ? FACTORED_COST : dense_plan(axis, &unused).split;
+}
+
+ibcl_problem plan_turn(const ibcl_tuning *tuning, const ibcl_problem *problem)
+{
+    ibcl_problem turned = *problem;
+    if (problem->dimension == 2 && 4 * transform_cost(tuning, &problem->axis[1]) <
+                                       3 * transform_cost(tuning, &problem->axis[0])) {
+        turned.axis[0] = problem->axis[1];
+        turned.axis[1] = problem->axis[0];
+    }
+    return turned;
+}
+
 plan plan_problem(const ibcl_tuning *tuning, const ibcl_problem *problem, size_t *table_size)
 {
     const int dimension = problem->dimension;
@@ -21,7 +40,8 @@ plan plan_problem(const ibcl_tuning *tuning, const ibcl_problem *problem, size_t
     plan self = {
         .dimension = dimension,
         .count = {axis[0].count, axis[1].count, dimension == 3 ? axis[2].count : 1},
-        .field = {problem->origin, 1, axis[1].stride, dimension == 3 ? axis[2].stride : 0},
+        .field = {problem->origin, axis[0].stride, axis[1].stride,
+                  dimension == 3 ? axis[2].stride : 0},
     };
     const int count = count_systems(tuning, dimension, self.count);
     if (dimension == 2)

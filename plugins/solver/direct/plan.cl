@@ -37,7 +37,8 @@ static inline int matrix_entry(const int size, const int row, const int column)
 }
 
 /* The vector that starts at point (i, j, k) is at origin + i column + j row + k plane. If `column`
- * is not 1, i must be a multiple of the lanes. */
+ * is not 1, i must be a multiple of the lanes; or the field is turned, with `row` 1, and its
+ * vectors run along j. */
 typedef struct {
     int origin, column, row, plane;
 } layout;

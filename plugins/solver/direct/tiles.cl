@@ -23,7 +23,7 @@ INLINE lines group_lines(const plan *p, global real *buffer, const layout at, co
     const int first = get_group_id(1) * TILE;
     const int across = axis == 0 ? at.row : 1;
     return (lines){buffer + at.origin + get_group_id(2) * at.plane + first * across,
-                   axis == 0 ? 1 : at.row, across, min(TILE, p->count[1 - axis] - first)};
+                   axis == 0 ? at.column : at.row, across, min(TILE, p->count[1 - axis] - first)};
 }
 
 /* DEPTH columns of a block, and the same rows of the lines. One more keeps the banks apart. */

@@ -1,0 +1,40 @@
+/* A level's cells, on the host. The next level merges the pairs of neighbours that are shortest,
+ * along whichever axes have them. Point smoothing damps what is rough between just those pairs,
+ * so stretched and flat cells do not stall it. */
+#ifndef MULTIGRID_GRID_H
+#define MULTIGRID_GRID_H
+
+#include "../axis.h"
+#include "level.cl"
+
+struct grid_axis {
+    int count;
+    bool periodic;
+    double *length;  /* [count] */
+    double *gap;     /* [count + 1] */
+    int *parent;     /* [count], once the grid is coarsened */
+    double *leak[2]; /* for a unit of area, at each point of the face at either end */
+};
+
+struct grid {
+    struct grid_axis axis[3];
+    double limit; /* on the length of the pairs that were merged to make it */
+};
+
+/* Both are false if memory ran out. Destroy the new grid even then. */
+bool grid_create(struct grid *self, const ibcl_problem *problem);
+bool grid_coarsen(struct grid *self, struct grid *coarse);
+void grid_destroy(struct grid *self);
+
+size_t grid_cells(const struct grid *self);
+
+/* The length of the shortest pair of neighbours; infinite in a grid of one cell. */
+double grid_shortest_pair(const struct grid *self);
+
+level grid_layout(const struct grid *self, int lanes);
+
+/* The arrays of level.cl, which start as zeros. The grid must have been coarsened. */
+void grid_fill_tables(const struct grid *self, const level *layout, double reals[], int ints[]);
+void grid_fill_leaks(const struct grid *self, const level *layout, double leaks[]);
+
+#endif
