@@ -119,6 +119,14 @@ TEST_EACH(a_slot_in_a_finely_stretched_face_leaves_only_round_off, 2)
 }
 END_TEST
 
+TEST(long_mixed_faces_in_2d_leave_only_round_off)
+{
+    struct rig rig = rig_open("direct", 0);
+    assert_solves_mixed(&rig, mixed_problem(&rig, (int[]){760, 760, 0}, 017, ALL_BUT_DISC, false));
+    rig_close(&rig);
+}
+END_TEST
+
 /* Scaling b by a power of two changes no digit, unless a sum of squares leaves the range. */
 TEST_EACH(mixed_faces_repeat_bit_for_bit_at_any_size_of_b_whatever_came_between, 4)
 {

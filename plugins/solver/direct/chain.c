@@ -29,9 +29,9 @@ struct band {
     struct row *rows;
 };
 
-static wide *at(struct band band, int row, int column)
+static wide *at(struct band band, int i, int j)
 {
-    return &band.rows[row].entry[REACH + column - row];
+    return &band.rows[i].entry[REACH + j - i];
 }
 
 static int last_within(struct band band, int row, int distance)

@@ -116,8 +116,11 @@ static ibcl_status invert_responses(const struct mixed *self, double matrix[])
         return out_of_memory(c->host);
     IBCL_TRY(c->calls->read(self->inverse, 0, slots * slots, matrix));
     for (size_t i = 0; i < slots; i++)
-        for (size_t j = 0; j <= i; j++)
-            matrix[i * slots + j] = (i == j) - (matrix[i * slots + j] + matrix[j * slots + i]) / 2;
+        for (size_t j = 0; j <= i; j++) {
+            /* Along a narrow box, responses fade to subnormal numbers, which are slow. */
+            const double response = (matrix[i * slots + j] + matrix[j * slots + i]) / 2;
+            matrix[i * slots + j] = (i == j) - (fabs(response) > 1e-30 ? response : 0);
+        }
     if (!cholesky_invert(matrix, slots))
         return faces_too_hard(c);
     return c->calls->write(self->inverse, 0, slots * slots, matrix);
