@@ -89,6 +89,11 @@ ibcl_status device_write(ibcl_buffer *buffer, size_t first, size_t count, const 
     return status;
 }
 
+ibcl_status device_write_ints(ibcl_buffer *buffer, size_t count, const int values[])
+{
+    return write_bytes(buffer, 0, count * sizeof(int), values);
+}
+
 ibcl_status device_copy(ibcl_buffer *to, const ibcl_buffer *from)
 {
     return opencl_check(clEnqueueCopyBuffer(to->device->queue, from->memory, to->memory, 0, 0,

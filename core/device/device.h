@@ -58,6 +58,7 @@ ibcl_status device_reals(ibcl_device *device, size_t count, const double *values
 ibcl_status device_ints(ibcl_device *device, size_t count, const int *values, ibcl_buffer **buffer);
 ibcl_status device_read(ibcl_buffer *buffer, size_t first, size_t count, double values[]);
 ibcl_status device_write(ibcl_buffer *buffer, size_t first, size_t count, const double values[]);
+ibcl_status device_write_ints(ibcl_buffer *buffer, size_t count, const int values[]);
 ibcl_status device_copy(ibcl_buffer *to, const ibcl_buffer *from);
 ibcl_status device_zero(ibcl_buffer *buffer);
 

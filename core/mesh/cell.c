@@ -35,6 +35,13 @@ static inline void add_multiple(double sum[3], double factor, const double vecto
     sum[2] += factor * vector[2];
 }
 
+void cell_move(struct cell *cell, const ibcl_mesh *mesh, const int points[], double factor,
+               const double vectors[])
+{
+    for (int a = 0; a < elements[cell->element].node_count; a++)
+        add_multiple(cell->nodes[a], factor, vectors + 3 * (size_t)mesh->points[points[a]].node);
+}
+
 /* Offsets from the first node keep the digits of a small cell that is far from the origin. */
 struct frame cell_frame(const struct cell *cell, const struct shapes *shapes)
 {
@@ -81,6 +88,22 @@ struct sampling sampling_create(struct arena *arena, ibcl_element element, int d
     for (int q = 0; q < rule.count; q++)
         shapes[q] = element_shapes(element, rule.at[q]);
     return (struct sampling){rule.count, rule.weight, shapes};
+}
+
+double cell_integrate(const struct cell *cell, const struct sampling *sampling, int space,
+                      double shares[])
+{
+    const struct element *type = &elements[cell->element];
+    double measure = 0;
+    for (int q = 0; q < sampling->count; q++) {
+        const struct frame frame = cell_frame(cell, &sampling->shapes[q]);
+        const double part =
+            sampling->weight[q] * fabs(frame_jacobian(&frame, type->dimension, space));
+        measure += part;
+        for (int a = 0; shares != NULL && a < type->node_count; a++)
+            shares[a] = (q > 0 ? shares[a] : 0) + part * sampling->shapes[q].value[a];
+    }
+    return measure;
 }
 
 void bounds_include(struct bounds *bounds, const double position[3])

@@ -14,6 +14,10 @@ struct cell {
 void cell_gather(struct cell *cell, const ibcl_mesh *mesh, ibcl_element element, const int points[],
                  enum configuration configuration);
 
+/* Moves each node by `factor` times its vector among those of all nodes, [node][3]. */
+void cell_move(struct cell *cell, const ibcl_mesh *mesh, const int points[], double factor,
+               const double vectors[]);
+
 /* The greatest distance from the first node to another. */
 double cell_size(const struct cell *cell);
 
@@ -38,6 +42,10 @@ struct sampling {
 };
 
 struct sampling sampling_create(struct arena *arena, ibcl_element element, int degree);
+
+/* The cell's measure. Unless `shares` is NULL, it gets the integral of each shape function. */
+double cell_integrate(const struct cell *cell, const struct sampling *sampling, int space,
+                      double shares[]);
 
 /* Starts as NO_BOUNDS. */
 struct bounds {

@@ -2,9 +2,6 @@
 
 #include "run/state.h"
 
-/* A node beside a wall may overshoot it a little, and is then carried back. */
-static const double allowed_stray = 1;
-
 ibcl_status guard_fail(const ibcl_run *run, const char *format, ...)
 {
     struct text what = {0};
@@ -29,14 +26,7 @@ ibcl_status guard_check(ibcl_run *run, struct flow_figures *figures)
     TRY(gauge_flow(&run->gauge, &run->fluid->now, figures));
     if (!isfinite(figures->kinetic_energy))
         return guard_fail(run, "the velocity is no longer finite");
-    for (int b = 0; b < run->body_count; b++) {
-        double cells = 0;
-        TRY(coupling_stray(&run->couplings[b], &run->readout, &cells));
-        if (cells <= allowed_stray)
-            continue;
-        return status_append(
-            guard_fail(run, "body \"%s\" has left the grid", run->input->bodies[b].name),
-            "\n  If the flow carries it out, lengthen the grid or make it periodic.");
-    }
+    for (int b = 0; b < run->body_count; b++)
+        TRY(territory_check(run, b, &run->territories[b]));
     return IBCL_OK;
 }

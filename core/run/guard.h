@@ -5,7 +5,7 @@
 #include "fluid/gauge.h"
 #include "run/run.h"
 
-/* Measures the flow, and fails if it is not finite or a body has left the grid. */
+/* Measures the flow, and fails if it is not finite or a body has left its territory. */
 ibcl_status guard_check(ibcl_run *run, struct flow_figures *figures);
 
 /* The error for a run that cannot go on, with the time and the likely cause added. */

@@ -1,5 +1,7 @@
 libcore_a_SOURCES += \
     core/run/clock.c core/run/clock.h \
+    core/run/drag.c core/run/drag.h \
+    core/run/fan.c core/run/fan.h \
     core/run/guard.c core/run/guard.h \
     core/run/loop.c \
     core/run/monitors.c core/run/monitors.h \
@@ -8,7 +10,11 @@ libcore_a_SOURCES += \
     core/run/run.c core/run/run.h \
     core/run/snapshot.c core/run/snapshot.h \
     core/run/state.h \
-    core/run/step.c core/run/step.h
+    core/run/step.c core/run/step.h \
+    core/run/territory.c core/run/territory.h
+
+opencl_sources += \
+    kernels/run/fan.cl
 
 tests_unit_run_SOURCES += \
     tests/unit/fixture.c tests/unit/fixture.h \
@@ -16,6 +22,7 @@ tests_unit_run_SOURCES += \
 
 python_tests += \
     tests/cases/test_bodies.py \
+    tests/cases/test_coupling.py \
     tests/cases/test_fluid.py \
     tests/cases/test_grids_and_schemes.py \
     tests/cases/test_open_flows.py

@@ -14,6 +14,16 @@ static ibcl_status stop_watch(ibcl_run *run)
     return IBCL_OK;
 }
 
+static ibcl_status revise(ibcl_run *run)
+{
+    TRY(pace_revise(run));
+    if (run->clock.steps == 0 || run->pace.revised != run->clock.time)
+        return IBCL_OK;
+    for (int b = 0; b < run->body_count; b++)
+        TRY(coupling_revise(&run->couplings[b], PACE_INTERVAL * run->clock.nominal));
+    return IBCL_OK;
+}
+
 static ibcl_status take_timed_step(ibcl_run *run)
 {
     struct stopwatch *watch = &run->stopwatch;
@@ -25,7 +35,7 @@ static ibcl_status take_timed_step(ibcl_run *run)
     }
     if (watch->started == 0)
         watch->started = wall_clock();
-    TRY(pace_revise(run));
+    TRY(revise(run));
     watch->steps++;
     return step_take(run);
 }

@@ -2,8 +2,11 @@
 
 #include "fluid/meter.h"
 #include "mesh/geometry.h"
+#include "run/drag.h"
+#include "run/fan.h"
 #include "run/guard.h"
 #include "run/state.h"
+#include "solid/cavity.h"
 #include "solid/census.h"
 
 #include <string.h>
@@ -13,6 +16,9 @@ struct monitor {
     struct mesh_place place;
     struct sampler velocity, pressure;
     struct meter meter;
+    struct fan fan;
+    struct drag drag;
+    struct cavity cavity;
 };
 
 static ibcl_status create_point(ibcl_run *run, struct monitor *monitor)
@@ -89,9 +95,32 @@ static ibcl_status read_error(ibcl_run *run, const struct monitor *monitor, doub
     return gauge_pressure_error(&run->gauge, &monitor->pressure, run->clock.time, columns);
 }
 
+static ibcl_status create_force(ibcl_run *run, struct monitor *monitor)
+{
+    return drag_create(run, monitor->input->body, &monitor->drag);
+}
+
+static ibcl_status read_force(ibcl_run *run, const struct monitor *monitor, double columns[])
+{
+    return drag_read(run, &monitor->drag, columns);
+}
+
+static ibcl_status create_cavity(ibcl_run *run, struct monitor *monitor)
+{
+    return cavity_create(&run->bodies[monitor->input->body], monitor->input, &monitor->cavity);
+}
+
+static ibcl_status read_cavity(ibcl_run *run, const struct monitor *monitor, double columns[])
+{
+    (void)run;
+    return cavity_read(&monitor->cavity, columns);
+}
+
 static ibcl_status create_flow(ibcl_run *run, struct monitor *monitor)
 {
     const struct case_monitor *input = monitor->input;
+    if (input->form == FLOW_RING)
+        return fan_create(run, input, &monitor->fan);
     if (input->form == FLOW_BOUNDARY)
         return meter_on_face(&run->gauge,
                              face_part(&run->input->boundaries[input->face], input->patch),
@@ -103,15 +132,22 @@ static ibcl_status create_flow(ibcl_run *run, struct monitor *monitor)
 
 static ibcl_status read_flow(ibcl_run *run, const struct monitor *monitor, double columns[])
 {
+    if (monitor->input->form == FLOW_RING)
+        return fan_read(run, &monitor->fan, &columns[0], &columns[1]);
     return meter_read(&run->gauge, &monitor->meter, &columns[0], &columns[1]);
 }
 
 static const struct {
     ibcl_status (*create)(ibcl_run *run, struct monitor *monitor); /* may be NULL */
     ibcl_status (*read)(ibcl_run *run, const struct monitor *monitor, double columns[]);
+    bool last; /* it overwrites the flow from before the step, which others need */
 } types[MONITOR_TYPE_COUNT] = {
-    [MONITOR_POINT] = {create_point, read_point}, [MONITOR_PROBE] = {NULL, read_probe},
-    [MONITOR_BODY] = {NULL, read_body},           [MONITOR_ERROR] = {create_error, read_error},
+    [MONITOR_POINT] = {create_point, read_point},
+    [MONITOR_PROBE] = {NULL, read_probe},
+    [MONITOR_BODY] = {NULL, read_body},
+    [MONITOR_ERROR] = {create_error, read_error, true},
+    [MONITOR_FORCE] = {create_force, read_force},
+    [MONITOR_CAVITY] = {create_cavity, read_cavity},
     [MONITOR_FLOW] = {create_flow, read_flow},
 };
 
@@ -123,6 +159,16 @@ ibcl_status monitors_create(ibcl_run *run)
         monitor->input = &run->input->monitors[k];
         if (types[monitor->input->type].create != NULL)
             TRY(types[monitor->input->type].create(run, monitor));
+    }
+    return IBCL_OK;
+}
+
+static ibcl_status read_some(ibcl_run *run, bool last, double columns[])
+{
+    for (int k = 0; k < run->input->monitor_count; k++) {
+        const struct case_monitor *input = run->monitors[k].input;
+        if (types[input->type].last == last)
+            TRY(types[input->type].read(run, &run->monitors[k], columns + input->first_column));
     }
     return IBCL_OK;
 }
@@ -139,9 +185,6 @@ ibcl_status monitors_read(ibcl_run *run, double columns[])
     columns[COLUMN_KINETIC_ENERGY] = figures.kinetic_energy;
     columns[COLUMN_MAX_SPEED] = figures.max_speed;
     columns[COLUMN_MAX_DIVERGENCE] = figures.max_divergence;
-    for (int k = 0; k < run->input->monitor_count; k++) {
-        const struct monitor *monitor = &run->monitors[k];
-        TRY(types[monitor->input->type].read(run, monitor, columns + monitor->input->first_column));
-    }
-    return IBCL_OK;
+    TRY(read_some(run, false, columns));
+    return read_some(run, true, columns);
 }

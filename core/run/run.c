@@ -22,6 +22,14 @@ static ibcl_status create_meshes(ibcl_run *run)
     return IBCL_OK;
 }
 
+static ibcl_status create_territories(ibcl_run *run)
+{
+    run->territories = ARENA_TAKE(&run->arena, struct territory, run->body_count);
+    for (int b = 0; b < run->body_count; b++)
+        TRY(territory_create(run, b, &run->territories[b]));
+    return IBCL_OK;
+}
+
 static ibcl_status create_forces(ibcl_run *run)
 {
     const struct case_file *input = run->input;
@@ -56,6 +64,7 @@ ibcl_status run_create(const struct case_file *input, ibcl_device *device, struc
     TRY(create_meshes(self));
     TRY(readout_create(device, &self->readout));
     TRY(fluid_create(input, device, &self->fluid));
+    TRY(create_territories(self));
     TRY(gauge_create(self->fluid, &self->readout, &self->gauge));
     TRY(monitors_create(self));
     TRY(create_forces(self));
@@ -73,16 +82,20 @@ void run_destroy(ibcl_run *run)
     free(run);
 }
 
-static void describe_body(const struct body *body, double h, struct text *text)
+static void describe_body(const struct coupling *coupling, double h, struct text *text)
 {
+    const struct body *body = coupling->body;
     const struct node_spacing spacing = geometry_spacing(body->mesh);
     text_add(text, "body %s: %d nodes", body->input->name, body->nodes.count);
     for (int element = 0; element < ELEMENT_COUNT; element++) {
         if (body->mesh->cells.of[element].count > 0)
             text_add(text, ", %d %s", body->mesh->cells.of[element].count, elements[element].name);
     }
-    text_add(text, "; MFAC %.2g (%.2g to %.2g); %s\n", spacing.mean / h, spacing.least / h,
+    text_add(text, "; MFAC %.2g (%.2g to %.2g); %s", spacing.mean / h, spacing.least / h,
              spacing.most / h, body->input->delta->plugin.name);
+    if (coupling->elemental != NULL)
+        text_add(text, " at %ld points", coupling->elemental->roster.point_count);
+    text_add(text, "\n");
 }
 
 void run_describe(const ibcl_run *run, struct text *text)
@@ -94,7 +107,7 @@ void run_describe(const ibcl_run *run, struct text *text)
         text_add(text, " x %d", grid->layout.count[axis]);
     text_add(text, " = %ld cells, h = %.6g\n", grid_cell_count(grid), grid->finest);
     for (int b = 0; b < run->body_count; b++)
-        describe_body(&run->bodies[b], grid->finest, text);
+        describe_body(&run->couplings[b], grid->finest, text);
     text_add(text, "time step: %.4g, set by %s; about %.0f steps; %s viscosity\n", step,
              run->pace.limit.cause, ceil(run->clock.end / step),
              run->fluid->implicit ? "implicit" : "explicit");

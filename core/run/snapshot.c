@@ -3,8 +3,6 @@
 #include "run/state.h"
 #include "solid/census.h"
 
-#include <stdlib.h>
-
 static void cell_at(const struct grid *grid, size_t number, int at[3])
 {
     for (int axis = 0; axis < 3; axis++) {
@@ -73,30 +71,6 @@ ibcl_status snapshot_fluid(ibcl_run *run, struct arena *arena, struct fluid_snap
     return IBCL_OK;
 }
 
-/* From [component][node] on the device to [point][3]. */
-static ibcl_status read_points(const struct body *body, ibcl_buffer *buffer, double values[])
-{
-    const ibcl_mesh *mesh = body->mesh;
-    const size_t stride = (size_t)body->nodes.stride;
-    double *nodal = ALLOCATE(double, 3 * stride);
-    ibcl_status status = device_read(buffer, 0, stride * (size_t)mesh->space, nodal);
-    for (size_t k = 0; k < 3 * (size_t)mesh->point_count; k++)
-        values[k] = nodal[k % 3 * stride + (size_t)mesh->points[k / 3].node];
-    free(nodal);
-    return status;
-}
-
-/* The integrator's own velocity may be that of half a step ago, and it may count on it. */
-static ibcl_status read_velocity(const ibcl_run *run, int index, double values[])
-{
-    const struct body *body = &run->bodies[index];
-    ibcl_buffer *spare = body->nodes.displacement[IBCL_NEXT];
-    TRY(device_copy(spare, body->nodes.velocity));
-    TRY(coupling_interpolate(&run->couplings[index], IBCL_NOW, &run->fluid->now, NULL));
-    TRY(read_points(body, body->nodes.velocity, values));
-    return device_copy(body->nodes.velocity, spare);
-}
-
 ibcl_status snapshot_body(ibcl_run *run, int body, struct arena *arena,
                           struct body_snapshot *snapshot)
 {
@@ -107,13 +81,17 @@ ibcl_status snapshot_body(ibcl_run *run, int body, struct arena *arena,
     double *displacement = ARENA_TAKE(arena, double, size);
     double *velocity = ARENA_TAKE(arena, double, size);
     struct cell_fields cells;
-    TRY(read_points(self, self->nodes.displacement[IBCL_NOW], displacement));
+    double(*moved)[3] = body_vectors(self, arena);
+    double(*moving)[3] = body_vectors(self, arena);
+    TRY(body_read(self, self->nodes.displacement[IBCL_NOW], moved));
     TRY(census_fields(self, run->clock.time, arena, &cells));
-    TRY(read_velocity(run, body, velocity));
+    TRY(coupling_read_velocity(&run->couplings[body], IBCL_NOW, &run->fluid->now, moving));
     for (size_t k = 0; k < size; k++) {
         const struct mesh_point *point = &mesh->points[k / 3];
-        positions[k] = point->initial[k % 3] + displacement[k];
-        displacement[k] += point->initial[k % 3] - point->reference[k % 3];
+        positions[k] = point->initial[k % 3] + moved[point->node][k % 3];
+        displacement[k] =
+            moved[point->node][k % 3] + (point->initial[k % 3] - point->reference[k % 3]);
+        velocity[k] = moving[point->node][k % 3];
     }
     *snapshot = (struct body_snapshot){.mesh = mesh,
                                        .positions = positions,

@@ -7,6 +7,7 @@
 #include "run/clock.h"
 #include "run/pace.h"
 #include "run/run.h"
+#include "run/territory.h"
 
 struct monitor;
 
@@ -27,7 +28,8 @@ struct ibcl_run {
     struct fluid *fluid;
     struct gauge gauge;
     struct body *bodies;
-    struct coupling *couplings; /* one for each body */
+    struct coupling *couplings;    /* one for each body */
+    struct territory *territories; /* likewise */
     struct deposits deposits;
     int body_count;
 

@@ -47,9 +47,11 @@ static ibcl_status predict_fluid(ibcl_run *run, double t, double dt)
 static ibcl_status spread(ibcl_run *run, ibcl_stage where, double dt)
 {
     TRY(check_stage(where, IBCL_NOW));
-    for (int b = 0; b < run->body_count; b++)
+    for (int b = 0; b < run->body_count; b++) {
         TRY(coupling_spread(&run->couplings[b], where, dt / run->input->fluid.density,
                             run->fluid->next.velocity));
+        TRY(body_add_impulse(&run->bodies[b], dt));
+    }
     return IBCL_OK;
 }
 
@@ -68,9 +70,16 @@ const ibcl_integrator_host step_host = {
     .project_fluid = project_fluid,
 };
 
+static void forget_impulses(ibcl_run *run)
+{
+    for (int b = 0; b < run->body_count; b++)
+        run->bodies[b].pushed = false;
+}
+
 ibcl_status step_take(ibcl_run *run)
 {
     const double dt = clock_next_step(&run->clock);
+    forget_impulses(run);
     TRY(run->input->time.integrator->step(&step_host, run, run->clock.time, dt));
     fluid_advance(run->fluid, dt);
     for (int b = 0; b < run->body_count; b++)
@@ -82,6 +91,7 @@ ibcl_status step_take(ibcl_run *run)
 ibcl_status step_try(ibcl_run *run)
 {
     const double dt = run->clock.nominal;
+    forget_impulses(run);
     TRY(interpolate(run, IBCL_NOW, IBCL_NOW));
     TRY(force(run, IBCL_NOW, 0));
     TRY(predict_fluid(run, 0, dt));

@@ -12,7 +12,8 @@
 
 enum { CELL_VALUES = 2 };
 
-/* A body's nodes. Each vector is [component][stride], and the padding repeats the last node. */
+/* A body's nodes. Each vector is [component][stride]; the padding starts where the last node does.
+ */
 struct nodes {
     int count, stride;
     ibcl_buffer *displacement[3]; /* from the initial position, at each ibcl_stage */

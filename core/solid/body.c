@@ -38,6 +38,39 @@ void body_destroy(struct body *body)
     arena_destroy(&body->arena);
 }
 
+bool body_is_passive(const struct body *body)
+{
+    return body->term_count == 0;
+}
+
+bool body_is_elemental(const struct body *body)
+{
+    return body->input->coupling == COUPLING_ELEMENTAL && body->mesh->cells.dimension > 0;
+}
+
+ibcl_items body_node_items(const struct body *body)
+{
+    return ITEMS(body->nodes.stride / device_tuning(body->device)->lanes);
+}
+
+double (*body_vectors(const struct body *body, struct arena *arena))[3]
+{
+    return arena_adopt(arena, memory_allocate((size_t)body->nodes.count, sizeof(double[3])));
+}
+
+ibcl_status body_read(const struct body *body, ibcl_buffer *buffer, double vectors[][3])
+{
+    const size_t stride = (size_t)body->nodes.stride;
+    double *components = ALLOCATE(double, 3 * stride);
+    ibcl_status status = device_read(buffer, 0, stride * (size_t)body->mesh->space, components);
+    for (size_t node = 0; node < (size_t)body->nodes.count; node++) {
+        for (size_t i = 0; i < 3; i++)
+            vectors[node][i] = components[i * stride + node];
+    }
+    free(components);
+    return status;
+}
+
 struct deformation body_deformation(const struct body *body, const struct block *block)
 {
     return deformation_create(body->pool, body->mesh->space, elements[block->element].dimension,
@@ -118,21 +151,16 @@ ibcl_status body_finish(struct body *body)
     return device_reals(body->device, body->share_count, NULL, &body->shares);
 }
 
-static ibcl_items node_items(const struct body *body)
-{
-    return ITEMS(body->nodes.stride / device_tuning(body->device)->lanes);
-}
-
 ibcl_status body_force(const struct body *body, struct moment moment)
 {
-    if (body->term_count == 0)
+    if (body_is_passive(body))
         return IBCL_OK;
     device_stage(body->device, "cell forces");
     for (const struct term *term = body->terms; term < body->terms + body->term_count; term++)
         TRY(block_launch(&term->kernel, &body->nodes, moment,
                          IBCL_ARGUMENTS(IBCL_INT(term->first_share), IBCL_BUFFER(body->shares))));
     device_stage(body->device, "nodal forces");
-    return LAUNCH(body->collect, node_items(body), IBCL_BUFFER(body->starts),
+    return LAUNCH(body->collect, body_node_items(body), IBCL_BUFFER(body->starts),
                   IBCL_BUFFER(body->sources), IBCL_BUFFER(body->shares),
                   IBCL_BUFFER(body->nodes.force));
 }
@@ -141,9 +169,29 @@ ibcl_status body_move(const struct body *body, ibcl_stage to, ibcl_stage from, d
 {
     const struct nodes *nodes = &body->nodes;
     device_stage(body->device, "moving nodes");
-    return LAUNCH(body->move, node_items(body), IBCL_BUFFER(nodes->displacement[from]),
+    return LAUNCH(body->move, body_node_items(body), IBCL_BUFFER(nodes->displacement[from]),
                   IBCL_BUFFER(nodes->velocity), IBCL_REAL(dt),
                   IBCL_BUFFER(nodes->displacement[to]));
+}
+
+ibcl_status body_keep_impulse(struct body *body)
+{
+    const size_t size = (size_t)body->nodes.stride * (size_t)body->mesh->space;
+    if (body->impulse != NULL)
+        return IBCL_OK;
+    TRY(device_reals(body->device, size, NULL, &body->no_impulse));
+    return device_reals(body->device, size, NULL, &body->impulse);
+}
+
+ibcl_status body_add_impulse(struct body *body, double dt)
+{
+    if (body->impulse == NULL)
+        return IBCL_OK;
+    ibcl_buffer *before = body->pushed ? body->impulse : body->no_impulse;
+    body->pushed = true;
+    device_stage(body->device, "monitors");
+    return LAUNCH(body->move, body_node_items(body), IBCL_BUFFER(before),
+                  IBCL_BUFFER(body->nodes.force), IBCL_REAL(dt), IBCL_BUFFER(body->impulse));
 }
 
 void body_advance(struct body *body)

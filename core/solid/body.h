@@ -29,6 +29,10 @@ struct body {
     ibcl_buffer *shares; /* what each cell of each term gives each of its nodes */
     ibcl_buffer *starts, *sources;
     ibcl_kernel *move, *collect;
+
+    /* What the nodes have given the fluid in this step; NULL if no monitor asks. */
+    ibcl_buffer *impulse, *no_impulse;
+    bool pushed;
 };
 
 /* Makes the mesh and the nodes. Then add terms, and call body_finish. */
@@ -36,6 +40,20 @@ ibcl_status body_create(const struct case_file *input, int index, ibcl_device *d
                         struct log *log, struct body *body);
 ibcl_status body_finish(struct body *body);
 void body_destroy(struct body *body);
+
+/* Whether it exerts no force. Known once all terms have been added. */
+bool body_is_passive(const struct body *body);
+
+/* Points have no cells to couple through. */
+bool body_is_elemental(const struct body *body);
+
+/* For kernels that take a node in each lane. */
+ibcl_items body_node_items(const struct body *body);
+
+/* Room on the host for a vector on each node, and the reading of one, which waits for the device.
+ */
+double (*body_vectors(const struct body *body, struct arena *arena))[3];
+ibcl_status body_read(const struct body *body, ibcl_buffer *buffer, double vectors[][3]);
 
 struct deformation body_deformation(const struct body *body, const struct block *block);
 
@@ -47,6 +65,11 @@ ibcl_status body_add_stress(struct body *body, struct block *block, struct matri
 
 ibcl_status body_force(const struct body *body, struct moment moment);
 ibcl_status body_move(const struct body *body, ibcl_stage to, ibcl_stage from, double dt);
+
+/* The first has the impulse kept. The second adds the force times dt to it, or to zero unless
+ * `pushed` is set, and sets that. */
+ibcl_status body_keep_impulse(struct body *body);
+ibcl_status body_add_impulse(struct body *body, double dt);
 
 /* Makes the next positions the present ones. */
 void body_advance(struct body *body);

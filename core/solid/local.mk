@@ -1,12 +1,17 @@
 libcore_a_SOURCES += \
     core/solid/block.c core/solid/block.h \
     core/solid/body.c core/solid/body.h \
+    core/solid/cavity.c core/solid/cavity.h \
     core/solid/census.c core/solid/census.h \
+    core/solid/covering.c core/solid/covering.h \
     core/solid/crowding.c core/solid/crowding.h \
     core/solid/deformation.c core/solid/deformation.h \
     core/solid/directions.c core/solid/directions.h \
+    core/solid/grip.c core/solid/grip.h \
     core/solid/load.c core/solid/load.h \
     core/solid/part.c core/solid/part.h \
+    core/solid/rims.c core/solid/rims.h \
+    core/solid/ring.c core/solid/ring.h \
     core/solid/stress.c core/solid/stress.h \
     core/solid/tables.c core/solid/tables.h \
     core/solid/tensor.c core/solid/tensor.h \

@@ -3,12 +3,13 @@
 #include "base/numbers.h"
 #include "expr/calculus.h"
 #include "expr/parse.h"
-#include "mesh/geometry.h"
-#include "solid/crowding.h"
+#include "solid/grip.h"
+
+#include <stdlib.h>
 
 enum { FORECAST_PLACES = 32 };
 
-/* A point's two values in a tether's block. */
+/* A point's two values in a tether's block: in all for a node, and per measure in a cell. */
 enum { WEIGHT, MASS };
 
 /* The midpoint rule is stable while (k dt^2 + 2 c dt)/m < 4. Tethers take this much of that, and
@@ -18,76 +19,41 @@ static const double budget = 1.5;
 struct held {
     const struct case_tether *input;
     struct body *body;
-    struct cells points;
-    double (*values)[CELL_VALUES];
+    struct grip grip;
+    double *masses; /* of fluid that each of its places has to itself */
 };
 
 static const struct mesh_point *point_of(const struct held *held, int k)
 {
-    return &held->body->mesh->points[held->points.points[k]];
+    return &held->body->mesh->points[held->grip.points.points[k]];
 }
 
-/* `where` picks its nodes once, by their initial positions, so that one that slips stays held. */
-static ibcl_status select_points(struct held *held)
-{
-    const struct case_tether *tether = held->input;
-    const ibcl_mesh *mesh = held->body->mesh;
-    struct arena *arena = &held->body->arena;
-    const struct mesh_group *group = NULL;
-    if (tether->place.on != NULL)
-        TRY(status_locate(mesh_find_group(mesh, tether->place.on, &group),
-                          section_origin(tether->section, "on")));
-    double *weight = ARENA_TAKE(arena, double, mesh->point_count);
-    geometry_add_weights(mesh, group != NULL ? &group->cells : &mesh->cells, weight);
-
-    expr where = tether->place.where;
-    if (where == NULL || (where->uses & USES(FAMILY_TIME)) != 0)
-        where = expr_number(held->body->pool, 1);
-    struct tape *tape = tape_create(arena, &where, 1);
-    held->points.points = ARENA_TAKE(arena, int, mesh->point_count);
-    held->values =
-        arena_adopt(arena, memory_allocate((size_t)mesh->point_count, sizeof *held->values));
-    for (int point = 0; point < mesh->point_count; point++) {
-        const struct bindings bindings = point_bindings(&mesh->points[point]);
-        double truth = 0;
-        tape_evaluate(tape, &bindings, &truth);
-        held->points.points[held->points.count] = point;
-        held->values[held->points.count][WEIGHT] = weight[point];
-        held->points.count += weight[point] > 0 && truth != 0;
-    }
-    if (held->points.count > 0)
-        return IBCL_OK;
-    return fail_at(section_origin(tether->section, "where"),
-                   "tether \"%s\" holds no node of body \"%s\"\n"
-                   "  Check `on` and `where`, and allow for round-off: x0 < 1e-9, not x0 == 0.",
-                   tether->name, held->body->input->name);
-}
-
-/* Shares out the fluid's mass among the nodes of each automatic tether, and then among the tethers
+/* Shares out the fluid's mass among the places of each automatic tether, and then among the tethers
  * where they overlap. */
-static void share_masses(const struct grid *grid, double density, const struct held all[],
-                         int count)
+static void share_masses(const struct grid *grid, double density, struct held all[], int count)
 {
     struct crowding together;
     crowding_create(grid, &together);
-    for (const struct held *held = all; held < all + count; held++) {
+    for (struct held *held = all; held < all + count; held++) {
+        const struct grip *grip = &held->grip;
         if (held->input->stiffness != NULL)
             continue;
         struct crowding alone;
         crowding_create(grid, &alone);
-        for (int k = 0; k < held->points.count; k++)
-            crowding_add(&alone, point_of(held, k)->initial, held->values[k][WEIGHT]);
-        for (int k = 0; k < held->points.count; k++) {
-            const double *position = point_of(held, k)->initial;
-            held->values[k][MASS] = held->values[k][WEIGHT] / crowding_near(&alone, position);
-            crowding_add(&together, position, held->values[k][MASS]);
-        }
+        grip_crowd(grip, 1, grip->measure, &alone);
+        held->masses = arena_adopt(&held->body->arena, grip_densities(grip, &alone));
+        for (int k = 0; k < grip->count; k++)
+            held->masses[k] = held->masses[k] > 0 ? grip->measure[k] / held->masses[k] : 0;
+        grip_crowd(grip, 1, held->masses, &together);
         crowding_destroy(&alone);
     }
     for (const struct held *held = all; held < all + count; held++) {
-        for (int k = 0; held->input->stiffness == NULL && k < held->points.count; k++)
-            held->values[k][MASS] *=
-                density / fmax(1, crowding_near(&together, point_of(held, k)->initial));
+        if (held->masses == NULL)
+            continue;
+        double *overlap = grip_densities(&held->grip, &together);
+        for (int k = 0; k < held->grip.count; k++)
+            held->masses[k] *= density / fmax(1, overlap[k]);
+        free(overlap);
     }
     crowding_destroy(&together);
 }
@@ -97,8 +63,8 @@ static ibcl_status look_ahead(const struct held *held, const char *key, struct v
 {
     struct tape *tape = tape_create(&held->body->arena, formula.at, 3);
     const bool changing = forecast_changes(formula.at);
-    const int skip = changing ? divide_up(held->points.count, FORECAST_PLACES) : 1;
-    for (int k = 0; k < held->points.count; k += skip) {
+    const int skip = changing ? divide_up(held->grip.points.count, FORECAST_PLACES) : 1;
+    for (int k = 0; k < held->grip.points.count; k += skip) {
         const struct mesh_point *at = point_of(held, k);
         if (!forecast_add(forecast, tape, changing, point_bindings(at)))
             return fail_at(section_origin(held->input->section, key),
@@ -123,11 +89,11 @@ static ibcl_status densest(const struct grid *grid, double end, const struct hel
         struct forecast forecast = {.end = end};
         status = look_ahead(held, damping ? "damping" : "stiffness",
                             matrix_column(matrix_diagonal(given), 0), &forecast);
-        for (int k = 0; k < held->points.count; k++) {
-            const double *position = point_of(held, k)->initial;
-            crowding_add(&crowding, position, forecast.peak * held->values[k][WEIGHT]);
-            *most = fmax(*most, crowding_near(&crowding, position));
-        }
+        grip_crowd(&held->grip, forecast.peak, held->grip.measure, &crowding);
+        double *densities = grip_densities(&held->grip, &crowding);
+        for (int k = 0; k < held->grip.count; k++)
+            *most = fmax(*most, densities[k]);
+        free(densities);
     }
     crowding_destroy(&crowding);
     return status;
@@ -217,24 +183,51 @@ static ibcl_status check_target(const struct held *held, const struct grid *grid
     return look_ahead(held, "target", held_part(tether, target_velocity(held)), speeds);
 }
 
+static const double *tabulate(const struct held *held, const struct block *block, int first)
+{
+    const size_t points = (size_t)block->rule.count;
+    const size_t count = (size_t)block->cells.count * points;
+    double *values = ARENA_TAKE(block->arena, double, CELL_VALUES *count);
+    for (size_t k = 0; k < count; k++) {
+        const size_t place = (size_t)first + k / points;
+        const double measure = held->grip.measure[place];
+        const double unit = block->element == IBCL_POINT1 || measure == 0 ? 1 : measure;
+        values[CELL_VALUES * k + WEIGHT] = measure / unit;
+        values[CELL_VALUES * k + MASS] = held->masses != NULL ? held->masses[place] / unit : 0;
+    }
+    return values;
+}
+
+static ibcl_status add_terms(const struct held *held)
+{
+    struct body *body = held->body;
+    int first = 0;
+    for (ibcl_element e = 0; e < ELEMENTS_END; e++) {
+        const struct cells cells = held->grip.places.of[e];
+        if (cells.count == 0)
+            continue;
+        struct block *block = NULL;
+        TRY(block_create(&body->arena, body->device, body->mesh, e, cells, 2 * elements[e].order,
+                         &block));
+        block->values = tabulate(held, block, first);
+        TRY(body_add_source(body, block, tether_force(held)));
+        first += cells.count;
+    }
+    return IBCL_OK;
+}
+
 static ibcl_status add_all(const struct case_file *input, const struct grid *grid,
                            struct held all[], struct log *log, struct tether_demands *demands)
 {
     const int count = input->tether_count;
     for (struct held *held = all; held < all + count; held++) {
-        TRY(select_points(held));
+        TRY(grip_create(held->input, grid, held->body, &held->grip));
         TRY(check_target(held, grid, log, &demands->speeds));
         demands->automatic |= held->input->stiffness == NULL;
     }
     share_masses(grid, input->fluid.density, all, count);
-    for (struct held *held = all; held < all + count; held++) {
-        struct body *body = held->body;
-        struct block *block = NULL;
-        TRY(block_create(&body->arena, body->device, body->mesh, IBCL_POINT1, held->points,
-                         QUADRATURE_DEFAULT, &block));
-        block->values = held->values[0];
-        TRY(body_add_source(body, block, tether_force(held)));
-    }
+    for (const struct held *held = all; held < all + count; held++)
+        TRY(add_terms(held));
     /* With room for automatic damping: 1.5 k dt^2 + 2 c dt = budget rho. */
     double k = 0;
     double c = 0;

@@ -29,16 +29,16 @@ INLINE real read_stencil(const layout grid, const faces *box, const stencil *s, 
 }
 
 /* From the flow u, or the mean of u and v if there are two `flows`. */
-kernel void interpolate(NODE_PARAMETERS, const int flows, VECTOR_PARAMETERS(const global real, u),
+kernel void interpolate(MARKER_PARAMETERS, const int flows, VECTOR_PARAMETERS(const global real, u),
                         const global real *u_walls, const global real *v0, const global real *v1,
                         const global real *v2, const global real *v_walls,
                         global real *restrict velocity)
 {
     const global real *const u[3] = VECTOR(u), *const v[3] = VECTOR(v);
-    const int node = get_global_id(0) * LANES;
+    const int marker = get_global_id(0) * LANES;
     lanes x[3];
     EACH_AXIS (a)
-        x[a] = confine(grid, a, coordinate(NODES, a, node));
+        x[a] = confine(grid, a, coordinate(MARKERS, a, marker));
     EACH_AXIS (c) {
         stencil s;
         find_stencil(x, c, &s);
@@ -50,22 +50,20 @@ kernel void interpolate(NODE_PARAMETERS, const int flows, VECTOR_PARAMETERS(cons
                 sum.lane[lane] += read_stencil(grid, &box, &s, lane, c, flow ? v[c] : u[c],
                                                flow ? v_walls : u_walls);
         }
-        store(sum.all * (flows == 2 ? R(0.5) : R(1.0)), velocity + c * stride + node);
+        store(sum.all * (flows == 2 ? R(0.5) : R(1.0)), velocity + c * stride + marker);
     }
 }
 
-/* Two rows: a sum that is not finite if a position is not, and the cells by which a node is beyond
- * a face that is not periodic. */
-kernel void stray(NODE_PARAMETERS, global real *parts)
+/* Rows for a tally: a sum that is not finite if a position is not, then -x and x for each axis. */
+kernel void bound(MARKER_PARAMETERS, global real *rows)
 {
-    const int node = get_global_id(0) * LANES;
-    lanes sum = 0, beyond = 0;
+    const int marker = get_global_id(0) * LANES;
+    lanes sum = 0;
     EACH_AXIS (a) {
-        const lanes x = coordinate(NODES, a, node);
+        const lanes x = coordinate(MARKERS, a, marker);
         sum += x;
-        if (grid.first[a] != 0)
-            beyond = fmax(beyond, fmax(-x, x - (real)grid.count[a]));
+        store(-x, rows + (size_t)(1 + 2 * a) * stride + marker);
+        store(x, rows + (size_t)(2 + 2 * a) * stride + marker);
     }
-    store(sum, parts + node);
-    store(beyond, parts + stride + node);
+    store(sum, rows + marker);
 }

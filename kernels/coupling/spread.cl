@@ -2,7 +2,8 @@
  * this kernel leaves the order of a floating-point sum to chance. */
 
 #if TUNING_GPU
-/* Each node has a work item and adds to 64-bit integers, made of two words so that any device can.
+/* Each marker has a work item and adds to 64-bit integers, made of two words so that any device
+ * can.
  */
 typedef volatile global uint *target;
 
@@ -14,7 +15,7 @@ INLINE void deposit(target sums, const int index, const real amount)
     atomic_add(sums + 2 * (size_t)index + 1, (uint)(whole >> 32) + carry);
 }
 #else
-/* Each work item owns one component in a slab of the last axis, and looks at every node. */
+/* Each work item owns one component in a slab of the last axis, and looks at every marker. */
 typedef global real *target;
 
 INLINE void deposit(target field, const int index, const real amount)
@@ -58,12 +59,12 @@ INLINE void write_stencil(const layout grid, const faces *box, const stencil *s,
     }
 }
 
-INLINE void spread_nodes(NODE_PARAMETERS, const int c, const int node, const int2 slab,
-                         const lanes amounts, target field)
+INLINE void spread_markers(MARKER_PARAMETERS, const int c, const int marker, const int2 slab,
+                           const lanes amounts, target field)
 {
     lanes x[3];
     EACH_AXIS (a)
-        x[a] = confine(grid, a, coordinate(NODES, a, node));
+        x[a] = confine(grid, a, coordinate(MARKERS, a, marker));
     stencil s;
     find_stencil(x, c, &s);
     const lane_reals amount = {amounts};
@@ -89,21 +90,21 @@ kernel void find_exponent(const int stride, const global real *force, volatile g
         atomic_max(exponent, own);
 }
 
-/* The power of two by which all the nodes' forces together still fit an integer. */
+/* The power of two by which all the markers' forces together still fit an integer. */
 INLINE int headroom(const int stride, const int exponent)
 {
     return 61 - (32 - clz(stride)) - (exponent - BIAS);
 }
 
-kernel void spread(NODE_PARAMETERS, const global real *force, const global int *exponent,
+kernel void spread(MARKER_PARAMETERS, const global real *force, const global int *exponent,
                    VECTOR_PARAMETERS(global uint, sums))
 {
     global uint *const sums[3] = VECTOR(sums);
-    const int node = get_global_id(0);
+    const int marker = get_global_id(0);
     EACH_AXIS (c) {
         if (c == get_global_id(1) && *exponent != NOT_FINITE)
-            spread_nodes(NODES, c, node, (int2)(0, INT_MAX),
-                         ldexp(force[c * stride + node], headroom(stride, *exponent)), sums[c]);
+            spread_markers(MARKERS, c, marker, (int2)(0, INT_MAX),
+                           ldexp(force[c * stride + marker], headroom(stride, *exponent)), sums[c]);
     }
 }
 
@@ -135,24 +136,25 @@ typedef struct {
     int start[MAX_SLABS + 1];
 } slabs;
 
-/* Near a face, a node may reach any slab: through a mirror, or round a periodic axis. */
+/* Near a face, a marker may reach any slab: through a mirror, or round a periodic axis. */
 INLINE bool may_reach(const lanes x, const int2 slab, const real count)
 {
     const lanes near = fmin(x - (real)slab.x, (real)slab.y - x);
     return lane_sum(fmax(near, fmax(-x, x - count)) > -WIDEST ? (lanes)1 : (lanes)0) > 0;
 }
 
-kernel void spread(NODE_PARAMETERS, const global real *restrict force, const real factor,
+kernel void spread(MARKER_PARAMETERS, const global real *restrict force, const real factor,
                    const slabs cut, VECTOR_PARAMETERS(global real, u))
 {
     global real *const u[3] = VECTOR(u);
     const int2 slab = (int2)(cut.start[get_global_id(1)], cut.start[get_global_id(1) + 1]);
     const int last = DIMENSION - 1;
     EACH_AXIS (c) {
-        for (int node = 0; c == get_global_id(0) && node < stride; node += LANES) {
-            if (may_reach(confine(grid, last, coordinate(NODES, last, node)), slab,
+        for (int marker = 0; c == get_global_id(0) && marker < stride; marker += LANES) {
+            if (may_reach(confine(grid, last, coordinate(MARKERS, last, marker)), slab,
                           grid.count[last]))
-                spread_nodes(NODES, c, node, slab, factor * load(force + c * stride + node), u[c]);
+                spread_markers(MARKERS, c, marker, slab, factor * load(force + c * stride + marker),
+                               u[c]);
         }
     }
 }

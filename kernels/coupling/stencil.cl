@@ -1,6 +1,6 @@
-/* The grid points that a node touches, and their weights.
+/* The grid points that a marker touches, and their weights.
  *
- * Weights are found for a vector of nodes at once. The nodes then take their turns at the grid,
+ * Weights are found for a vector of markers at once. The markers then take their turns at the grid,
  * where each reads or writes short rows. */
 
 #define WIDTH(c, a) ((a) >= DIMENSION ? 1 : (a) == (c) ? NORMAL_WIDTH : TANGENTIAL_WIDTH)
@@ -10,19 +10,21 @@ typedef struct {
     real per_spacing[3];
 } scales;
 
-#define NODE_PARAMETERS                                                       \
+#define MARKER_PARAMETERS                                                     \
     const layout grid, const faces box, const scales scale, const int stride, \
-        const global real *restrict initial, const global real *restrict displacement
+        const global real *restrict base, const global real *restrict displacement
 
-/* In cells from the lower face; `initial` is in those units already. */
-INLINE lanes coordinate(NODE_PARAMETERS, const int axis, const int node)
+/* In cells from the lower face; `base` is in those units already. */
+INLINE lanes coordinate(MARKER_PARAMETERS, const int axis, const int marker)
 {
-    const int place = axis * stride + node;
-    return load(initial + place) + scale.per_spacing[axis] * load(displacement + place);
+    const int place = axis * stride + marker;
+    if (displacement == 0)
+        return load(base + place);
+    return load(base + place) + scale.per_spacing[axis] * load(displacement + place);
 }
-#define NODES grid, box, scale, stride, initial, displacement
+#define MARKERS grid, box, scale, stride, base, displacement
 
-/* Whatever has become of a node, NaN too, its stencil stays near the grid. */
+/* Whatever has become of a marker, NaN too, its stencil stays near the grid. */
 INLINE lanes confine(const layout grid, const int axis, lanes x)
 {
     const real count = grid.count[axis];

@@ -72,24 +72,28 @@ static double *stir(struct fixture *fixture)
     return fields;
 }
 
+static void assert_adjoint(struct fixture *fixture, nodal_vectors displacement)
+{
+    const struct grid *grid = &fixture->run->fluid->grid;
+    const double *flow = stir(fixture);
+    nodal_vectors velocity = interpolate(fixture, displacement);
+    nodal_vectors forces = fixture_noise(fixture, 1);
+    const double *density = spread(fixture, forces);
+    double on_nodes = 0;
+    double on_grid = 0;
+    for (int node = 0; node < fixture->body->nodes.count; node++)
+        on_nodes += vector_dot(forces[node], velocity[node]);
+    for (size_t k = 0; k < 3 * grid->size; k++)
+        on_grid += flow[k] * density[k] * grid_cell_volume(grid);
+    ck_assert_double_gt(fabs(on_nodes), 1e-3);
+    ck_assert_double_eq_tol(on_grid, on_nodes, 1e-11);
+}
+
 TEST_EACH(spreading_is_the_adjoint_of_interpolation_at_every_kind_of_face, COUNT(settings))
 {
     struct fixture *fixture = create_filled(&settings[_i], "");
-    const struct grid *grid = &fixture->run->fluid->grid;
-    for (int shaken = 0; shaken < 2; shaken++) {
-        const double *flow = stir(fixture);
-        nodal_vectors velocity = interpolate(fixture, fixture_noise(fixture, 0.1 * shaken));
-        nodal_vectors forces = fixture_noise(fixture, 1);
-        const double *density = spread(fixture, forces);
-        double on_nodes = 0;
-        double on_grid = 0;
-        for (int node = 0; node < fixture->body->nodes.count; node++)
-            on_nodes += vector_dot(forces[node], velocity[node]);
-        for (size_t k = 0; k < 3 * grid->size; k++)
-            on_grid += flow[k] * density[k] * grid_cell_volume(grid);
-        ck_assert_double_gt(fabs(on_nodes), 1e-3);
-        ck_assert_double_eq_tol(on_grid, on_nodes, 1e-11);
-    }
+    assert_adjoint(fixture, fixture_zeros(fixture));
+    assert_adjoint(fixture, fixture_noise(fixture, 0.1));
     fixture_destroy(fixture);
 }
 END_TEST
@@ -111,11 +115,8 @@ static void add_grid_wrench(const struct grid *grid, const double *density, doub
     }
 }
 
-TEST_EACH(spreading_conserves_force_and_torque, COUNT(settings))
+static void assert_conserving(struct fixture *fixture)
 {
-    const bool deep = settings[_i].dimension == 3;
-    struct fixture *fixture = create(&settings[_i], deep ? "0.55, 1, 1" : "0.55, 1",
-                                     deep ? "1.03, 1.7, 1.4" : "1.03, 1.7", "");
     nodal_vectors forces = fixture_noise(fixture, 1);
     double on_nodes[6] = {0};
     double on_grid[6] = {0};
@@ -124,6 +125,14 @@ TEST_EACH(spreading_conserves_force_and_torque, COUNT(settings))
     add_grid_wrench(&fixture->run->fluid->grid, spread(fixture, forces), on_grid);
     for (int k = 0; k < 6; k++)
         ck_assert_double_eq_tol(on_grid[k], on_nodes[k], 1e-12);
+}
+
+TEST_EACH(spreading_conserves_force_and_torque, COUNT(settings))
+{
+    const bool deep = settings[_i].dimension == 3;
+    struct fixture *fixture = create(&settings[_i], deep ? "0.55, 1, 1" : "0.55, 1",
+                                     deep ? "1.03, 1.7, 1.4" : "1.03, 1.7", "");
+    assert_conserving(fixture);
     fixture_destroy(fixture);
 }
 END_TEST
@@ -201,10 +210,62 @@ TEST_EACH(a_node_that_is_lost_is_noticed_and_touches_no_other_memory, 2)
         displacement[5][0] = displacement[5][1] = lost[k];
         interpolate(fixture, displacement);
         spread(fixture, fixture_noise(fixture, 1));
-        double cells = 0;
-        ASSERT_OK(coupling_stray(fixture->run->couplings, &fixture->run->readout, &cells));
-        ck_assert(!(cells < 1e20));
+        struct bounds bounds;
+        ASSERT_OK(coupling_bounds(fixture->run->couplings, &fixture->run->readout, &bounds));
+        ck_assert(!(bounds.upper[1] - bounds.lower[1] < 1e20));
     }
+    fixture_destroy(fixture);
+}
+END_TEST
+
+static const struct {
+    int dimension;
+    bool gpu_shapes;
+    const char *shape;
+} coarse[] = {
+    {2, false, "map = 0.4 + 0.8*s1^2, 0.8 + s2 + 0.2*s1*s2\ndivisions = 4, 3"},
+    {2, true, "map = 0.4 + 0.8*s1^2, 0.8 + s2 + 0.2*s1*s2\ndivisions = 4, 3"},
+    {2, false, "map = 0.4 + 0.8*s1^2, 0.8 + s2\ndivisions = 3, 3\nelement = tri6"},
+    {2, false, "map = 0.8 + 0.4*cos(5*s1), 1.4 + 0.6*sin(5*s1)\ndivisions = 5"},
+    {3, false, "map = 0.4 + 0.8*s1^2, 0.8 + s2, 0.8 + s1*s2\ndivisions = 3, 2"},
+    {3, false, "map = 0.4 + 0.5*s1^2, 1 + s2/2, 1 + s3/2\ndivisions = 2, 1, 1\nelement = tet10"},
+};
+
+/* On the grid of the other tests, in the flow u = 1 + 2y. */
+static struct fixture *create_coarse(int which)
+{
+    const bool deep = coarse[which].dimension == 3;
+    const char *third = deep ? ", 0" : "";
+    return fixture_create(
+        coarse[which].gpu_shapes, PRECISION_DOUBLE,
+        "[grid]\nlower = 0, 0%s\nupper = 1.625, 2.75%s\ncells = 13, 11%s\nperiodic = x\n"
+        "[fluid]\ndensity = 1\nviscosity = 1\nvelocity = 1 + 2*y, 0%s\nconvection = centered\n"
+        "[time]\nend = 1\n[body.b]\nshape = mapped\n%s\ncoupling = elemental\n[tether.t]\nbody = "
+        "b\n",
+        third, deep ? ", 2.5" : "", deep ? ", 10" : "", third, coarse[which].shape);
+}
+
+TEST_EACH(elemental_coupling_is_conserving_adjoint_and_exact_for_a_shear, COUNT(coarse))
+{
+    struct fixture *fixture = create_coarse(_i);
+    const struct coupling *coupling = fixture->run->couplings;
+    const struct mesh_point *points = fixture->body->mesh->points;
+    const long at_rest = coupling->elemental->roster.point_count;
+    assert_conserving(fixture);
+
+    nodal_vectors displacement = fixture_noise(fixture, 0.02);
+    for (int node = 0; node < fixture->body->nodes.count; node++)
+        displacement[node][0] += 2 * points[node].initial[0];
+    fixture_write(fixture, displacement, fixture->body->nodes.displacement[IBCL_NOW]);
+    ASSERT_OK(coupling_revise(coupling, 0));
+    ck_assert_int_gt(coupling->elemental->roster.point_count, 3 * at_rest / 2);
+
+    nodal_vectors velocity = interpolate(fixture, displacement);
+    for (int node = 0; node < fixture->body->nodes.count; node++) {
+        const double y = points[node].initial[1] + displacement[node][1];
+        ck_assert_double_lt(vector_distance(velocity[node], (double[]){1 + 2 * y, 0, 0}), 1e-11);
+    }
+    assert_adjoint(fixture, displacement);
     fixture_destroy(fixture);
 }
 END_TEST

@@ -1,0 +1,66 @@
+#include "run/drag.h"
+
+#include "run/state.h"
+
+static void add_masses(ibcl_run *run, const ibcl_mesh *mesh, ibcl_element element, double masses[])
+{
+    const struct sampling sampling =
+        sampling_create(&run->arena, element, 2 * elements[element].order + 1);
+    for (int c = 0; c < mesh->cells.of[element].count; c++) {
+        const int *points = cell_points(&mesh->cells, element, c);
+        struct cell cell;
+        double shares[IBCL_MAX_CELL_NODES] = {0};
+        cell_gather(&cell, mesh, element, points, CONFIGURATION_INITIAL);
+        cell_integrate(&cell, &sampling, mesh->space, shares);
+        for (int a = 0; a < elements[element].node_count; a++)
+            masses[mesh->points[points[a]].node] += run->input->fluid.density * shares[a];
+    }
+}
+
+ibcl_status drag_create(ibcl_run *run, int body, struct drag *drag)
+{
+    const ibcl_mesh *mesh = run->bodies[body].mesh;
+    *drag = (struct drag){.body = body};
+    if (mesh->cells.dimension == mesh->space) {
+        drag->masses = ARENA_TAKE(&run->arena, double, mesh->node_count);
+        for (ibcl_element e = 0; e < ELEMENTS_END; e++) {
+            if (mesh->cells.of[e].count > 0)
+                add_masses(run, mesh, e, drag->masses);
+        }
+    }
+    return body_keep_impulse(&run->bodies[body]);
+}
+
+/* After a step, the fluid's and the nodes' NEXT hold the state before it. At t = 0 there has only
+ * been a trial step, which left the nodes where they were and its result in `next`. */
+static ibcl_status read_momentum(ibcl_run *run, const struct drag *drag, struct arena *scratch,
+                                 double gain[3])
+{
+    const struct body *body = &run->bodies[drag->body];
+    const struct coupling *coupling = &run->couplings[drag->body];
+    const bool trial = run->clock.steps == 0;
+    double(*now)[3] = body_vectors(body, scratch);
+    double(*other)[3] = body_vectors(body, scratch);
+    TRY(body_read(body, body->impulse, now));
+    for (int k = 0; k < 3 * body->nodes.count; k++)
+        gain[k % 3] -= now[k / 3][k % 3];
+    if (drag->masses == NULL)
+        return IBCL_OK;
+    TRY(coupling_read_velocity(coupling, IBCL_NOW, &run->fluid->now, now));
+    TRY(coupling_read_velocity(coupling, trial ? IBCL_NOW : IBCL_NEXT, &run->fluid->next, other));
+    for (int k = 0; k < 3 * body->nodes.count; k++)
+        gain[k % 3] +=
+            (trial ? -1 : 1) * drag->masses[k / 3] * (now[k / 3][k % 3] - other[k / 3][k % 3]);
+    return IBCL_OK;
+}
+
+ibcl_status drag_read(ibcl_run *run, const struct drag *drag, double force[3])
+{
+    struct arena scratch = {0};
+    double gain[3] = {0};
+    ibcl_status status = read_momentum(run, drag, &scratch, gain);
+    arena_destroy(&scratch);
+    for (int i = 0; i < 3; i++)
+        force[i] = gain[i] / (run->clock.steps > 0 ? run->clock.last : run->clock.nominal);
+    return status;
+}
