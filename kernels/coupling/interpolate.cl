@@ -1,19 +1,33 @@
 /* U = the sum of u delta h^d over the grid. */
 
+INLINE real read_at_faces(const layout grid, const faces *box, const stencil *s, const int lane,
+                          const int c, const global real *field, const global real *walls)
+{
+    folded f;
+    fold_stencil(grid, box, s, lane, c, &f);
+    real sum = 0;
+    EACH_ROW (j, k, c) {
+        const int row[3] = {0, f.seen[1][j].from, f.seen[2][k].from};
+        real along = 0;
+        for (int i = 0; i < WIDTH(c, 0); i++) {
+            const image seen[3] = {f.seen[0][i], f.seen[1][j], f.seen[2][k]};
+            along += f.moving
+                         ? s->weight[0][i].lane[lane] * image_value(grid, box, seen, field, walls)
+                         : f.weight[0][i] * field[index_of(grid, row) + seen[0].from];
+        }
+        sum += along * (f.moving ? s->weight[1][j].lane[lane] * s->weight[2][k].lane[lane]
+                                 : f.weight[1][j] * f.weight[2][k]);
+    }
+    return sum;
+}
+
 INLINE real read_stencil(const layout grid, const faces *box, const stencil *s, const int lane,
                          const int c, const global real *field, const global real *walls)
 {
     const int first[3] = {s->first[0].lane[lane], s->first[1].lane[lane], s->first[2].lane[lane]};
+    if (!is_inside(grid, c, first, GHOSTS))
+        return read_at_faces(grid, box, s, lane, c, field, walls);
     real sum = 0;
-    if (!is_inside(grid, c, first, 1)) {
-#pragma unroll 1
-        for (int n = 0; n < POINTS; n++) {
-            image seen[3];
-            const real weight = point_image(grid, box, s, lane, c, n, seen);
-            sum += weight * image_value(grid, box, seen, field, walls);
-        }
-        return sum;
-    }
     const global real *corner = field + index_of(grid, first);
     real column[WIDEST] = {0};
     EACH (k, WIDTH(c, 2)) {

@@ -3,8 +3,7 @@
 
 #if TUNING_GPU
 /* Each marker has a work item and adds to 64-bit integers, made of two words so that any device
- * can.
- */
+ * can. */
 typedef volatile global uint *target;
 
 INLINE void deposit(target sums, const int index, const real amount)
@@ -24,23 +23,32 @@ INLINE void deposit(target field, const int index, const real amount)
 }
 #endif
 
-/* Writes only where the index along the last axis is in [slab.x, slab.y). */
+/* These two write only where the index along the last axis is in [slab.x, slab.y). */
+INLINE void write_at_faces(const layout grid, const faces *box, const stencil *s, const int lane,
+                           const int c, const int2 slab, const real amount, target field)
+{
+    folded f;
+    fold_stencil(grid, box, s, lane, c, &f);
+    for (int k = 0; k < NORMAL_WIDTH && grid.first[c] != 0; k++) {
+        if (f.seen[c][k].from == 0 || f.seen[c][k].from == grid.count[c])
+            f.weight[c][k] *= 2; /* an open face has half a cell */
+    }
+    EACH_ROW (j, k, c) {
+        const int row[3] = {0, f.seen[1][j].from, f.seen[2][k].from};
+        if (row[DIMENSION - 1] < slab.x || row[DIMENSION - 1] >= slab.y)
+            continue;
+        for (int i = 0; i < WIDTH(c, 0); i++)
+            deposit(field, index_of(grid, row) + f.seen[0][i].from,
+                    amount * f.weight[0][i] * f.weight[1][j] * f.weight[2][k]);
+    }
+}
+
 INLINE void write_stencil(const layout grid, const faces *box, const stencil *s, const int lane,
                           const int c, const int2 slab, const real amount, target field)
 {
     const int first[3] = {s->first[0].lane[lane], s->first[1].lane[lane], s->first[2].lane[lane]};
     if (!is_inside(grid, c, first, 0)) {
-#pragma unroll 1
-        for (int n = 0; n < POINTS; n++) {
-            image seen[3];
-            real weight = point_image(grid, box, s, lane, c, n, seen);
-            weight *= seen[0].factor * seen[1].factor * seen[2].factor;
-            const int from[3] = {seen[0].from, seen[1].from, seen[2].from};
-            if (grid.first[c] != 0 && (from[c] == 0 || from[c] == grid.count[c]))
-                weight *= 2; /* an open face has half a cell */
-            if (weight != 0 && from[DIMENSION - 1] >= slab.x && from[DIMENSION - 1] < slab.y)
-                deposit(field, index_of(grid, from), weight * amount);
-        }
+        write_at_faces(grid, box, s, lane, c, slab, amount, field);
         return;
     }
     real row[WIDEST];

@@ -63,17 +63,29 @@ INLINE bool is_inside(const layout grid, const int c, const int first[3], const 
     return inside;
 }
 
-/* Point n of a lane's stencil as the faces show it. Returns its weight. */
-INLINE real point_image(const layout grid, const faces *box, const stencil *s, const int lane,
-                        const int c, int n, image seen[3])
+/* A lane's stencil as the faces show it. */
+typedef struct {
+    image seen[3][WIDEST];
+    real weight[3][WIDEST]; /* times the image's factor */
+    bool moving;            /* some wall in its reach is */
+} folded;
+
+INLINE void fold_stencil(const layout grid, const faces *box, const stencil *s, const int lane,
+                         const int c, folded *found)
 {
-    real weight = 1;
+    found->moving = false;
     EACH (a, 3) {
-        seen[a] = image_of(grid, box, c, a, s->first[a].lane[lane] + n % WIDTH(c, a));
-        weight *= s->weight[a][n % WIDTH(c, a)].lane[lane];
-        n /= WIDTH(c, a);
+#pragma unroll 1
+        for (int k = 0; k < WIDTH(c, a); k++) {
+            const image seen = image_of(grid, box, c, a, s->first[a].lane[lane] + k);
+            found->seen[a][k] = seen;
+            found->weight[a][k] = seen.factor * s->weight[a][k].lane[lane];
+            found->moving |= seen.plane != 0;
+        }
     }
-    return weight;
 }
 
-#define POINTS (WIDTH(0, 0) * WIDTH(0, 1) * WIDTH(0, 2))
+/* The rows of a stencil, as j and k. */
+#define EACH_ROW(j, k, c)                 \
+    for (int k = 0; k < WIDTH(c, 2); k++) \
+        for (int j = 0; j < WIDTH(c, 1); j++)
