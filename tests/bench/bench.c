@@ -1,6 +1,6 @@
 /* Times a step of each case against the yardstick, and each stage of it.
  *
- *     bench SOURCE_FOLDER [PART OF A TITLE]
+ *     ibcl-bench SOURCE_FOLDER [PART OF A TITLE]
  *
  * A shared machine drifts, so steps and yardstick take turns and the median round counts. */
 #include "yardstick.h"
@@ -12,19 +12,47 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ROUNDS = 7 };
+enum { ROUNDS = 7, MAX_SETTINGS = 5 };
+
+#define CAVITY "tests/bench/cavity.ini"
+
+/* With 16 cells in each margin. */
+#define STRETCHED \
+    "grid.core_lower=0.33, 0.33, 0.33", "grid.core_upper=0.67, 0.67, 0.67", "parameters.n=32"
 
 static const double round_seconds = 0.3;
 
 static const struct benchmark {
     const char *title, *path;
-    const char *settings[4];
-    double target; /* in yardsticks */
+    const char *settings[MAX_SETTINGS + 1];
+    double target;
+    bool variant; /* of the first, in whose steps its target is; else that is in yardsticks */
 } benchmarks[] = {
-    {"cavity, 64^3", "tests/bench/cavity.ini", {NULL}, 1.0},
-    {"cavity, 128^3", "tests/bench/cavity.ini", {"parameters.n=128"}, 1.2},
-    {"membrane, 256^2", "cases/membrane.ini", {"parameters.n=256", "body.ring.delta=cbs32", "fluid.convection=centered"}, 1.2},
-    {"small solid, 64^3", "tests/bench/solid.ini", {NULL}, 1.3},
+    {"cavity, 64^3", CAVITY, {NULL}, 1.0, false},
+    {"cavity, 64^3, ppm", CAVITY, {"fluid.convection=ppm"}, 2, true},
+    {"cavity, 64^3, open faces",
+     CAVITY,
+     {"boundary.xmin.pressure=1", "boundary.xmax.type=outflow"},
+     1.5,
+     true},
+    {"cavity, 64^3, stretched", CAVITY, {STRETCHED}, 1.5, true},
+    {"cavity, 64^3, both",
+     CAVITY,
+     {STRETCHED, "boundary.xmin.pressure=1", "boundary.xmax.type=outflow"},
+     1.5,
+     true},
+    {"cavity, 128^3", CAVITY, {"parameters.n=128"}, 1.2, false},
+    {"membrane, 256^2",
+     "cases/membrane.ini",
+     {"parameters.n=256", "body.ring.delta=cbs32", "fluid.convection=centered"},
+     1.2,
+     false},
+    {"small solid, 64^3", "tests/bench/solid.ini", {NULL}, 1.3, false},
+    {"fibred beam in tet10, 64^3",
+     "cases/cook_fibers.ini",
+     {"body.beam.divisions=48, 36, 6"},
+     7,
+     false},
 };
 
 struct subject {
@@ -33,6 +61,7 @@ struct subject {
     ibcl_run *run;
     long steps;
     long waiting_steps;
+    double *first_ratio; /* the first benchmark's, once it is known */
 };
 
 /* The mean time of whole intervals between revisions of the step, each with its revision. */
@@ -68,7 +97,7 @@ static void release(struct subject *subject)
 {
     run_destroy(subject->run);
     device_destroy(subject->device);
-    *subject = (struct subject){.input = subject->input};
+    *subject = (struct subject){.input = subject->input, .first_ratio = subject->first_ratio};
 }
 
 struct round {
@@ -100,10 +129,16 @@ static ibcl_status print_ratio(struct subject *subject, const struct benchmark *
     qsort(rounds, ROUNDS, sizeof *rounds, by_ratio);
     const struct round *median = &rounds[ROUNDS / 2];
     const struct run_figures figures = run_figures(subject->run);
-    printf("%s, with %ld nodes, on %s\n", benchmark->title, figures.nodes, facts->name);
-    printf("  a step takes %.2f yardsticks (target %.1f): %.3f ms against %.3f ms\n",
-           median->step / median->yardstick, benchmark->target, 1e3 * median->step,
-           1e3 * median->yardstick);
+    const double ratio = median->step / median->yardstick;
+    if (benchmark == benchmarks)
+        *subject->first_ratio = ratio;
+    printf("%s: %ld cells and %ld nodes, on %s\n", benchmark->title, figures.cells, figures.nodes,
+           facts->name);
+    printf("  a step takes %.3f ms and the yardstick %.3f ms: %.2f yardsticks", 1e3 * median->step,
+           1e3 * median->yardstick, ratio);
+    if (benchmark->variant)
+        printf(", or %.2f plain steps", ratio / *subject->first_ratio);
+    printf(" (target %.1f)\n", benchmark->target);
     printf("  %.0f bytes a cell; %ld of %ld steps wait for the device, to revise the step\n",
            (double)device_usage(subject->device).bytes / (double)figures.cells,
            subject->waiting_steps, subject->steps);
@@ -146,12 +181,13 @@ int main(int count, char *arguments[])
     struct log log = {.quiet = true};
     struct arena strings = {0};
     struct registry *registry = registry_open(&log);
+    double first_ratio = NAN;
     ibcl_status status = IBCL_OK;
     for (int k = 0; k < COUNT(benchmarks) && status == IBCL_OK; k++) {
         const struct benchmark *benchmark = &benchmarks[k];
         if (count > 2 && strstr(benchmark->title, arguments[2]) == NULL)
             continue;
-        struct subject subject = {0};
+        struct subject subject = {.first_ratio = &first_ratio};
         const char *path =
             text_format(&strings, "%s/%s", count > 1 ? arguments[1] : ".", benchmark->path);
         status = case_read(path, benchmark->settings, registry, &log, &subject.input);
