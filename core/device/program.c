@@ -18,6 +18,7 @@ static const char *compose(ibcl_device *device, const char *const *sources)
 {
     const ibcl_tuning *tuning = &device->tuning;
     struct text source = {0};
+    text_add(&source, "#define OCLGRIND %d\n", strcmp(device->facts.platform, "Oclgrind") == 0);
     text_add(&source,
              "#define DOUBLES %d\n#define LANES %d\n#define GROUP %d\n#define TUNING_GPU %d\n%s%s",
              device_uses_doubles(device), tuning->lanes, tuning->group, tuning->gpu, prelude_cl,

@@ -34,7 +34,7 @@ static struct device_facts describe(struct arena *arena, cl_platform_id platform
         .id = id,
         .name = text_trimmed(arena, name, strlen(name)),
         .platform = text_trimmed(arena, platform_name, strlen(platform_name)),
-        .gpu = (type & CL_DEVICE_TYPE_CPU) == 0,
+        .gpu = (type & (CL_DEVICE_TYPE_GPU | CL_DEVICE_TYPE_ACCELERATOR)) != 0,
         .shares_memory = shared == CL_TRUE,
         .has_doubles = doubles != 0,
         .compute_units = (int)units,

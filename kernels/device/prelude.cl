@@ -1,4 +1,5 @@
-/* What all device code may assume. DOUBLES, LANES, GROUP and TUNING_GPU are defined before it. */
+/* What all device code may assume. The host defines DOUBLES, LANES, GROUP, TUNING_GPU and OCLGRIND.
+ */
 
 #if DOUBLES
 #pragma OPENCL EXTENSION cl_khr_fp64 : enable
@@ -21,8 +22,11 @@ typedef REAL real;
 typedef WIDE(REAL) lanes;
 typedef WIDE(int) int_lanes;
 
-/* Clang splits 512-bit vectors in two unless a function, or one inlined into it, asks otherwise. */
-#if defined(__clang__) && LANES * (DOUBLES ? 64 : 32) == 512
+/* Oclgrind cannot run the notes on aliasing that inlining leaves. Clang splits 512-bit vectors in
+ * two unless a function, or one inlined into it, asks otherwise. */
+#if OCLGRIND
+#define INLINE static __attribute__((noinline))
+#elif defined(__clang__) && LANES * (DOUBLES ? 64 : 32) == 512
 #define INLINE static inline __attribute__((always_inline, min_vector_width(512)))
 #else
 #define INLINE static inline __attribute__((always_inline))
