@@ -21,24 +21,35 @@ INLINE real read_at_faces(const layout grid, const faces *box, const stencil *s,
     return sum;
 }
 
-INLINE real read_stencil(const layout grid, const faces *box, const stencil *s, const int lane,
-                         const int c, const global real *field, const global real *walls)
+/* A row of a stencil is read as one vector, with whatever follows it in the field. */
+#if WIDEST <= 4
+typedef JOIN(REAL, 4) short_row;
+#define load_row(p) vload4(0, p)
+#else
+typedef JOIN(REAL, 8) short_row;
+#define load_row(p) vload8(0, p)
+#endif
+
+typedef union {
+    short_row all;
+    real at[sizeof(short_row) / sizeof(real)];
+} row_reals;
+
+/* The weighted sum of a stencil's rows, in one field or in two. */
+INLINE short_row sum_rows(const layout grid, const stencil *s, const int lane, const int c,
+                          const global real *u, const global real *v, const bool both)
 {
-    const int first[3] = {s->first[0].lane[lane], s->first[1].lane[lane], s->first[2].lane[lane]};
-    if (!is_inside(grid, c, first, GHOSTS))
-        return read_at_faces(grid, box, s, lane, c, field, walls);
-    real sum = 0;
-    const global real *corner = field + index_of(grid, first);
-    real column[WIDEST] = {0};
+    const int corner = max(s->corner.lane[lane], 0);
+    short_row sum = 0;
     EACH (k, WIDTH(c, 2)) {
         EACH (j, WIDTH(c, 1)) {
-            const real weight = s->weight[1][j].lane[lane] * s->weight[2][k].lane[lane];
-            EACH (i, WIDTH(c, 0))
-                column[i] += weight * corner[i + j * grid.stride[1] + k * grid.stride[2]];
+            const ptrdiff_t offset = j * grid.stride[1] + k * grid.stride[2];
+            short_row row = load_row(u + offset + corner);
+            if (both)
+                row += load_row(v + offset + corner);
+            sum += s->across[k][j].lane[lane] * row;
         }
     }
-    EACH (i, WIDTH(c, 0))
-        sum += s->weight[0][i].lane[lane] * column[i];
     return sum;
 }
 
@@ -55,13 +66,23 @@ kernel void interpolate(MARKER_PARAMETERS, const int flows, VECTOR_PARAMETERS(co
         x[a] = confine(grid, a, coordinate(MARKERS, a, marker));
     EACH_AXIS (c) {
         stencil s;
-        find_stencil(x, c, &s);
+        find_stencil(grid, x, c, GHOSTS, &s);
+        row_reals rows[LANES];
+        for (int lane = 0; lane < LANES && flows == 1; lane++)
+            rows[lane].all = sum_rows(grid, &s, lane, c, u[c], u[c], false);
+        for (int lane = 0; lane < LANES && flows == 2; lane++)
+            rows[lane].all = sum_rows(grid, &s, lane, c, u[c], v[c], true);
         lane_reals sum = {0};
-#pragma unroll 1
-        for (int flow = 0; flow < flows; flow++) {
-#pragma unroll 1
-            for (int lane = 0; lane < LANES; lane++)
-                sum.lane[lane] += read_stencil(grid, &box, &s, lane, c, flow ? v[c] : u[c],
+        EACH (i, WIDTH(c, 0)) {
+            lane_reals column;
+            EACH (lane, LANES)
+                column.lane[lane] = rows[lane].at[i];
+            sum.all += s.weight[0][i].all * column.all;
+        }
+        for (int lane = 0; lane < LANES && any(s.corner.all); lane++) {
+            for (int flow = 0; flow < flows && s.corner.lane[lane] < 0; flow++)
+                sum.lane[lane] = (flow ? sum.lane[lane] : 0) +
+                                 read_at_faces(grid, &box, &s, lane, c, flow ? v[c] : u[c],
                                                flow ? v_walls : u_walls);
         }
         store(sum.all * (flows == 2 ? R(0.5) : R(1.0)), velocity + c * stride + marker);

@@ -46,8 +46,8 @@ INLINE void write_at_faces(const layout grid, const faces *box, const stencil *s
 INLINE void write_stencil(const layout grid, const faces *box, const stencil *s, const int lane,
                           const int c, const int2 slab, const real amount, target field)
 {
-    const int first[3] = {s->first[0].lane[lane], s->first[1].lane[lane], s->first[2].lane[lane]};
-    if (!is_inside(grid, c, first, 0)) {
+    const int corner = s->corner.lane[lane];
+    if (corner < 0) {
         write_at_faces(grid, box, s, lane, c, slab, amount, field);
         return;
     }
@@ -56,11 +56,11 @@ INLINE void write_stencil(const layout grid, const faces *box, const stencil *s,
         row[i] = amount * s->weight[0][i].lane[lane];
     EACH (k, WIDTH(c, 2)) {
         EACH (j, WIDTH(c, 1)) {
-            const int layer = first[DIMENSION - 1] + (DIMENSION == 3 ? k : j);
+            const int layer = s->first[DIMENSION - 1].lane[lane] + (DIMENSION == 3 ? k : j);
             if (layer < slab.x || layer >= slab.y)
                 continue;
-            const real weight = s->weight[1][j].lane[lane] * s->weight[2][k].lane[lane];
-            const int start = index_of(grid, first) + j * grid.stride[1] + k * grid.stride[2];
+            const real weight = s->across[k][j].lane[lane];
+            const int start = corner + j * grid.stride[1] + k * grid.stride[2];
             EACH (i, WIDTH(c, 0))
                 deposit(field, start + i, weight * row[i]);
         }
@@ -74,7 +74,7 @@ INLINE void spread_markers(MARKER_PARAMETERS, const int c, const int marker, con
     EACH_AXIS (a)
         x[a] = confine(grid, a, coordinate(MARKERS, a, marker));
     stencil s;
-    find_stencil(x, c, &s);
+    find_stencil(grid, x, c, 0, &s);
     const lane_reals amount = {amounts};
 #pragma unroll 1
     for (int lane = 0; lane < LANES; lane++) {

@@ -36,10 +36,15 @@ INLINE lanes confine(const layout grid, const int axis, lanes x)
 typedef struct {
     lane_ints first[3];
     lane_reals weight[3][WIDEST];
+    lane_reals across[WIDEST][WIDEST]; /* [k][j]: the product of those along z and y */
+    lane_ints corner;                  /* the index of the first point; negative at the faces */
 } stencil;
 
-INLINE void find_stencil(const lanes x[3], const int c, stencil *found)
+/* A stencil is at the faces unless it lies within the unknowns and `ghosts` layers about them. */
+INLINE void find_stencil(const layout grid, const lanes x[3], const int c, const int ghosts,
+                         stencil *found)
 {
+    int_lanes corner = grid.origin, room = 0;
     found->first[2].all = 0;
     found->weight[2][0].all = 1;
     EACH_AXIS (a) {
@@ -50,17 +55,15 @@ INLINE void find_stencil(const lanes x[3], const int c, stencil *found)
         found->first[a].all = to_ints(first);
         EACH (k, WIDTH(c, a))
             found->weight[a][k].all = weight[k];
+        const int_lanes start = found->first[a].all;
+        corner += start * stride_of(grid, a);
+        room |= (start + ghosts - (a == c ? grid.first[a] : 0)) |
+                (grid.count[a] + ghosts - WIDTH(c, a) - start);
     }
-}
-
-/* Whether a lane's stencil lies within the unknowns and `ghosts` layers about them. */
-INLINE bool is_inside(const layout grid, const int c, const int first[3], const int ghosts)
-{
-    bool inside = true;
-    EACH_AXIS (a)
-        inside &= first[a] >= (a == c ? grid.first[a] : 0) - ghosts &&
-                  first[a] + WIDTH(c, a) <= grid.count[a] + ghosts;
-    return inside;
+    found->corner.all = corner | room >> 31;
+    EACH (k, WIDTH(c, 2))
+        EACH (j, WIDTH(c, 1))
+            found->across[k][j].all = found->weight[1][j].all * found->weight[2][k].all;
 }
 
 /* A lane's stencil as the faces show it. */
