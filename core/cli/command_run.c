@@ -86,6 +86,8 @@ static struct summary summarise(const struct launch *self, const struct ibcl_err
                               .figures = run_figures(self->job.run),
                               .wall_seconds = wall_clock() - self->started};
     summary.ending = summary.figures.finished ? ENDING_FINISHED : ENDING_STOPPED;
+    if (summary.figures.steady)
+        summary.ending = ENDING_STEADY;
     if (error != NULL) {
         summary.ending = ENDING_FAILED;
         summary.error = error->message;
@@ -96,9 +98,9 @@ static struct summary summarise(const struct launch *self, const struct ibcl_err
 static void conclude(struct launch *self, const struct summary *summary)
 {
     struct request *request = self->request;
-    const bool finished = summary->ending == ENDING_FINISHED;
+    const bool finished = summary->figures.finished;
     struct text line = {0};
-    text_add(&line, "%s", finished ? "Finished" : "Stopped");
+    text_add(&line, "%s", summary->figures.steady ? "Steady" : finished ? "Finished" : "Stopped");
     if (finished && expect_report(&self->results.history, request->log) > 0)
         request->exit_status = EXIT_EXPECTATION_MISSED;
     if (!finished && signals_received() != 0) {

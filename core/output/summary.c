@@ -7,6 +7,7 @@
 
 static const char *const ending_names[] = {
     [ENDING_FINISHED] = "finished",
+    [ENDING_STEADY] = "steady",
     [ENDING_STOPPED] = "stopped",
     [ENDING_FAILED] = "failed",
 };
@@ -76,7 +77,7 @@ ibcl_status summary_write(const char *path, const struct summary *summary,
     json_string(&json, "version", PACKAGE_VERSION);
     add_figures(&json, summary);
     add_columns(&json, history);
-    if (summary->ending == ENDING_FINISHED)
+    if (summary->ending == ENDING_FINISHED || summary->ending == ENDING_STEADY)
         add_expectations(&json, history);
     json_close(&json);
     ibcl_status status = file_write(path, &json.text);

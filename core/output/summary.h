@@ -5,7 +5,7 @@
 #include "output/history.h"
 #include "run/run.h"
 
-enum ending { ENDING_FINISHED, ENDING_STOPPED, ENDING_FAILED };
+enum ending { ENDING_FINISHED, ENDING_STEADY, ENDING_STOPPED, ENDING_FAILED };
 
 struct summary {
     enum ending ending;

@@ -1,6 +1,9 @@
 libcore_a_SOURCES += \
+    core/run/advice.c core/run/advice.h \
+    core/run/calm.c core/run/calm.h \
     core/run/clock.c core/run/clock.h \
     core/run/drag.c core/run/drag.h \
+    core/run/drive.c core/run/drive.h \
     core/run/fan.c core/run/fan.h \
     core/run/guard.c core/run/guard.h \
     core/run/loop.c \
@@ -21,9 +24,11 @@ tests_unit_run_SOURCES += \
     tests/unit/test_run.c
 
 python_tests += \
+    tests/cases/test_advice.py \
     tests/cases/test_bodies.py \
     tests/cases/test_coupling.py \
     tests/cases/test_fluid.py \
     tests/cases/test_grids_and_schemes.py \
-    tests/cases/test_open_flows.py
+    tests/cases/test_open_flows.py \
+    tests/cases/test_steady.py
 EXTRA_DIST += tests/cases/orders.py

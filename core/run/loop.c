@@ -37,7 +37,8 @@ static ibcl_status take_timed_step(ibcl_run *run)
         watch->started = wall_clock();
     TRY(revise(run));
     watch->steps++;
-    return step_take(run);
+    TRY(step_take(run));
+    return calm_judge(run);
 }
 
 struct due {

@@ -2,6 +2,7 @@
 
 #include "fluid/inflow.h"
 #include "mesh/geometry.h"
+#include "run/advice.h"
 #include "run/monitors.h"
 #include "run/state.h"
 #include "solid/load.h"
@@ -68,6 +69,8 @@ ibcl_status run_create(const struct case_file *input, ibcl_device *device, struc
     TRY(gauge_create(self->fluid, &self->readout, &self->gauge));
     TRY(monitors_create(self));
     TRY(create_forces(self));
+    advice_give(self);
+    calm_start(self);
     return pace_start(self);
 }
 
@@ -124,7 +127,8 @@ struct run_figures run_figures(const ibcl_run *run)
         .steps_this_run = run->clock.steps,
         .cells = grid_cell_count(&run->fluid->grid),
         .step_seconds = watch->steps > 0 ? watch->seconds / (double)watch->steps : 0,
-        .finished = run->clock.time >= run->clock.end,
+        .finished = run->clock.time >= run->clock.end || run->calm.reached,
+        .steady = run->calm.reached,
     };
     for (int b = 0; b < run->body_count; b++)
         figures.nodes += run->bodies[b].nodes.count;

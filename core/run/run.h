@@ -22,7 +22,8 @@ struct run_figures {
     long steps, steps_this_run;
     long cells, nodes;
     double step_seconds; /* as summary.json defines it */
-    bool finished;       /* the end time has been reached */
+    bool finished;       /* the end time has been reached, or a steady state */
+    bool steady;
 };
 
 struct run_figures run_figures(const ibcl_run *run);

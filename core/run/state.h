@@ -4,6 +4,7 @@
 
 #include "coupling/coupling.h"
 #include "fluid/gauge.h"
+#include "run/calm.h"
 #include "run/clock.h"
 #include "run/pace.h"
 #include "run/run.h"
@@ -35,6 +36,7 @@ struct ibcl_run {
 
     struct clock clock;
     struct pace pace;
+    struct calm calm;
     struct monitor *monitors;
     struct stopwatch stopwatch;
 };

@@ -92,7 +92,7 @@ class Leaks(harness.Test):
             "time.end": 1.6,
         }
         kept = []
-        for coupling in {"body.ring.divisions": 50}, {"body.ring.coupling": "elemental"}:
+        for coupling in {"body.ring.divisions": 25}, {"body.ring.coupling": "elemental"}:
             columns = self.run_case(MEMBRANE, settings={**settings, **coupling}).monitors
             areas = [a for t, a in zip(columns["time"], columns["inside.volume"]) if t > 0.6]
             kept.append(areas[-1] / areas[0])
