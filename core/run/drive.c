@@ -49,7 +49,7 @@ static struct mesh_point place_of(const struct outlook *outlook, int k)
     if (outlook->mesh != NULL)
         return outlook->mesh->points[(long)(outlook->mesh->point_count - 1) * k / (PLACES - 1)];
     struct mesh_point point = {0};
-    for (int i = 0; i < grid->dimension; i++)
+    for (int i = 0; i < COUNT(steps) && i < grid->dimension; i++)
         point.initial[i] =
             grid->lower[i] + (grid->upper[i] - grid->lower[i]) * fmod(0.5 + k * steps[i], 1);
     return point;

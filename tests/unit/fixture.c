@@ -11,6 +11,7 @@ struct fixture *fixture_create(bool gpu_shapes, enum precision precision, const 
     va_end(arguments);
     struct fixture *fixture = ALLOCATE(struct fixture, 1);
     fixture->log.quiet = true;
+    harness_silence(); /* bodies this small draw advice */
     fixture->input = harness_case(text.data);
     text_destroy(&text);
     fixture->device = harness_device(gpu_shapes, precision);
