@@ -26,6 +26,10 @@ static const struct scheme {
  * the convection and the bodies that act in the same step. */
 static const double viscous_number = 0.8;
 
+/* Crank-Nicolson hardly damps the shortest waves, which a sudden start from rest is full of. A few
+ * fully implicit steps remove them, and keep the order (Rannacher's start). */
+enum { DAMPED_STEPS = 4 };
+
 /* Both flows, the history, the pressure and its increment, and the solver's scratch. */
 static int field_count(int dimension)
 {
@@ -99,6 +103,7 @@ static ibcl_status set_initial_velocity(struct fluid *fluid)
     const struct grid *grid = &fluid->grid;
     struct sampler initial;
     TRY(sampler_create(&fluid->arena, grid, fluid->input->velocity, &initial));
+    fluid->damped_steps = initial.code == NULL ? DAMPED_STEPS : 0;
     for (int c = 0; c < grid->dimension; c++) {
         const struct region all = region_with_faces(grid, c);
         TRY(sampler_set(&initial, c, &all, 0, fluid->now.velocity[c]));
@@ -151,7 +156,7 @@ void fluid_destroy(struct fluid *fluid)
     free(fluid);
 }
 
-double fluid_explicit_limit(const struct fluid *fluid, double crossing_rate)
+double fluid_decay_rate(const struct fluid *fluid)
 {
     const struct grid *grid = &fluid->grid;
     double decay = 0;
@@ -161,6 +166,12 @@ double fluid_explicit_limit(const struct fluid *fluid, double crossing_rate)
             most = fmax(most, grid_metric(grid, METRIC_PER_WIDTH, axis)[i]);
         decay += 4 * most * most * fluid->input->viscosity / fluid->input->density;
     }
+    return decay;
+}
+
+double fluid_explicit_limit(const struct fluid *fluid, double crossing_rate)
+{
+    const double decay = fluid_decay_rate(fluid);
     /* Upwinding damps the same waves, and takes its part; but never all of it, since implicit
      * viscosity is no cure for a step that is too long for the convection. */
     const double upwinding = schemes[fluid->input->convection].damping * crossing_rate;

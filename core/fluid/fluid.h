@@ -24,6 +24,7 @@ struct fluid {
     ibcl_buffer *still_walls;
 
     bool implicit, was_implicit; /* the viscosity, in the steps to come and in the last */
+    int damped_steps;            /* that are still to be fully implicit */
     double last_step;            /* 0 before the first */
     double lead;                 /* pressure + lead * increment is the pressure now */
 
@@ -39,6 +40,9 @@ ibcl_status fluid_check_room(const struct case_file *input, const ibcl_device *d
 /* Sets the initial velocity, made divergence-free. Destroy *fluid even if this fails. */
 ibcl_status fluid_create(const struct case_file *input, ibcl_device *device, struct fluid **fluid);
 void fluid_destroy(struct fluid *fluid);
+
+/* The rate at which viscosity damps the shortest wave. */
+double fluid_decay_rate(const struct fluid *fluid);
 
 /* The longest step in which viscosity can be explicit, in a flow that crosses cells at this rate.
  */

@@ -147,6 +147,33 @@ static ibcl_status follow_part(const struct case_grid *grid, const struct case_b
     return IBCL_OK;
 }
 
+/* Fluid leaves a source at about its strength times its width. */
+static double source_speed(const struct case_file *input)
+{
+    const int dimension = input->grid.dimension;
+    const struct lattice lattice = lattice_on(&input->grid, WHOLE_BOX, 1);
+    struct arena scratch = {0};
+    struct tape *tape = tape_create(&scratch, &input->fluid.source, 1);
+    double speed = 0;
+    for (int k = 1; k <= PLACES; k++) {
+        const double t = input->time.end * k / PLACES;
+        double total = 0;
+        double peak = 0;
+        for (long n = 0; n < lattice.size; n++) {
+            double x[3];
+            double value = 0;
+            const double volume = lattice_point(&lattice, n, x);
+            tape_evaluate(tape, &(struct bindings){{[FAMILY_TIME] = &t, [FAMILY_POSITION] = x}},
+                          &value);
+            total += volume * fabs(value);
+            peak = fmax(peak, fabs(value));
+        }
+        speed = fmax(speed, peak * pow(total / peak, 1.0 / dimension) / dimension);
+    }
+    arena_destroy(&scratch);
+    return speed;
+}
+
 ibcl_status inflow_forecast(const struct case_file *input, struct forecast *speeds,
                             struct forecast *forces, struct forecast *others)
 {
@@ -158,6 +185,8 @@ ibcl_status inflow_forecast(const struct case_file *input, struct forecast *spee
     const struct drive force = {
         fluid->section, "force", WHOLE_BOX, {fluid->force[0], fluid->force[1], fluid->force[2]}};
     const struct drive source = scalar_drive(fluid->section, "source", WHOLE_BOX, fluid->source);
+    if (forecast_changes(source.value))
+        speeds->peak = fmax(speeds->peak, source_speed(input));
     TRY(follow(&input->grid, &force, forces));
     return follow(&input->grid, &source, others);
 }

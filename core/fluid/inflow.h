@@ -5,8 +5,8 @@
 #include "case/case.h"
 #include "fluid/forecast.h"
 
-/* Adds the faces' velocities to `speeds`; the fluid's force, and the pressures of faces as forces
- * per volume, to `forces`; and sources and circuits to `others`. */
+/* Adds the velocities of faces and sources to `speeds`; the fluid's force, and the pressures of
+ * faces as forces per volume, to `forces`; and sources and circuits to `others`. */
 ibcl_status inflow_forecast(const struct case_file *input, struct forecast *speeds,
                             struct forecast *forces, struct forecast *others);
 

@@ -10,16 +10,26 @@ static double diffusivity(const struct fluid *fluid)
     return fluid->input->viscosity / fluid->input->density;
 }
 
+/* The diffusivity that acts on the velocity at the end of a step. */
+static double implicit_diffusivity(const struct fluid *fluid)
+{
+    if (!fluid->implicit)
+        return 0;
+    return diffusivity(fluid) * (fluid->damped_steps > 0 ? 1 : 0.5);
+}
+
 static struct weights find_weights(const struct fluid *fluid, double dt)
 {
     const bool has_history = fluid->last_step > 0 && fluid->implicit == fluid->was_implicit;
     const double ahead = has_history ? dt / (2 * fluid->last_step) : 0;
-    return (struct weights){.convection = fluid->input->convection != CONVECTION_NONE,
-                            .viscosity = fluid->implicit ? 0 : diffusivity(fluid),
-                            .now = dt * (1 + ahead),
-                            .before = -dt * ahead,
-                            .lagged = fluid->implicit ? dt * diffusivity(fluid) / 2 : 0,
-                            .dt = dt};
+    return (struct weights){
+        .convection = fluid->input->convection != CONVECTION_NONE,
+        .viscosity = fluid->implicit ? 0 : diffusivity(fluid),
+        .now = dt * (1 + ahead),
+        .before = -dt * ahead,
+        .lagged = fluid->implicit ? dt * (diffusivity(fluid) - implicit_diffusivity(fluid)) : 0,
+        .solved = dt * implicit_diffusivity(fluid),
+        .dt = dt};
 }
 
 static ibcl_status predict_cells(const struct fluid *fluid, struct weights weights)
@@ -54,10 +64,10 @@ ibcl_status fluid_predict(struct fluid *fluid, double t, double dt)
     return IBCL_OK;
 }
 
-/* (1 - nu dt/2 L) u = the predicted velocity. */
+/* (1 - nu dt L) u = the predicted velocity, with the implicit part of nu. */
 static ibcl_status diffuse(struct fluid *fluid, double dt)
 {
-    const double reach = diffusivity(fluid) * dt / 2;
+    const double reach = implicit_diffusivity(fluid) * dt;
     device_stage(fluid->grid.device, "viscous solve");
     TRY(boundary_close(&fluid->boundary, &fluid->next));
     TRY(boundary_slip(&fluid->boundary, fluid->now.velocity, fluid->next.walls));
@@ -111,7 +121,7 @@ ibcl_status fluid_project(struct fluid *fluid, double t, double dt)
 {
     if (fluid->implicit)
         TRY(diffuse(fluid, dt));
-    TRY(find_divergence(fluid, &fluid->next, fluid->implicit ? diffusivity(fluid) / 2 : 0));
+    TRY(find_divergence(fluid, &fluid->next, implicit_diffusivity(fluid)));
     const struct pressing pressing = {fluid->input->convection != CONVECTION_NONE, dt, 1, 0};
     device_stage(fluid->grid.device, "open faces");
     EACH_OPENING (opening, fluid)
@@ -129,6 +139,7 @@ void fluid_advance(struct fluid *fluid, double dt)
         opening_advance(opening);
     fluid->lead = fluid->last_step > 0 ? dt / (dt + fluid->last_step) : 0;
     fluid->last_step = dt;
+    fluid->damped_steps -= fluid->damped_steps > 0;
     fluid->was_implicit = fluid->implicit;
 }
 

@@ -9,7 +9,7 @@
 /* Those of kernels/fluid/grid.cl. */
 struct weights {
     double convection, viscosity;
-    double now, before, lagged, dt;
+    double now, before, lagged, solved, dt;
 };
 
 #define WEIGHTS_ARGUMENT(weights) IBCL_REALS(weights, (int)(sizeof *(weights) / sizeof(double)))

@@ -59,7 +59,8 @@ void specimen_destroy(struct specimen *specimen)
 bool specimen_is_singular(const struct specimen *specimen)
 {
     const ibcl_run *run = specimen->run;
-    return run != NULL && run->pace.moduli != NULL && !isfinite(run->pace.moduli[0]);
+    return run != NULL && run->pace.stiffness.moduli != NULL &&
+           !isfinite(run->pace.stiffness.moduli[0]);
 }
 
 /* `nodal` is [3][stride]: displacements in, forces out. */

@@ -14,6 +14,7 @@ libcore_a_SOURCES += \
     core/run/snapshot.c core/run/snapshot.h \
     core/run/state.h \
     core/run/step.c core/run/step.h \
+    core/run/stiffness.c core/run/stiffness.h \
     core/run/territory.c core/run/territory.h
 
 opencl_sources += \

@@ -2,12 +2,10 @@
 
 #include "base/numbers.h"
 #include "run/guard.h"
-#include "run/resonance.h"
 #include "run/state.h"
 #include "run/step.h"
-#include "solid/census.h"
 
-enum { FEWEST_STEPS = 200, STEPS_PER_SWING = 20, MEASURE_INTERVAL = 2000, MAX_TRIALS = 4 };
+enum { FEWEST_STEPS = 200, STEPS_PER_SWING = 20, MAX_TRIALS = 4 };
 
 /* Cells that an elastic wave may cross in a step. Stability would allow more, but the automatic
  * tethers soften as the step grows, and at this one they hold a clamp. */
@@ -16,6 +14,10 @@ static const double wave_number = 0.37;
 /* Radians of the highest frequency in a step. The midpoint rule is stable up to 2, and the
  * tethers need the rest. */
 static const double phase_per_step = 1.2;
+
+/* In cells, as a root mean square: how far an automatic tether may give way, and how far earns a
+ * warning. One whose target cannot be reached may shorten the step only so many times. */
+static const double allowed_lag = 0.05, glaring_lag = 0.5, most_shortening = 32;
 
 /* The step changes only when it is this far above or below its limit, since a change also moves
  * the automatic tethers. */
@@ -67,23 +69,13 @@ static void limit_by_flow(const ibcl_run *run, struct limit *limit)
     const double courant = courant_number(run, fastest_crossing(run));
     const double rate = pace->crossing_rate;
     double growth = fmax(pace->growth, 0) * steps_to_revision(run->clock.steps);
-    if (pace->forces.changing)
-        growth = fmax(growth, 4 * pace->forces.peak /
-                                  (run->input->fluid.density * run->fluid->grid.finest));
+    /* A force that may set in at any moment gets a few steps to show itself. */
+    const double force =
+        fmax(pace->forces.changing * pace->forces.peak, pace->loads.changing * pace->loads.peak);
+    growth = fmax(growth, 4 * force / (run->input->fluid.density * run->fluid->grid.finest));
     lower(limit, courant / fastest_crossing(run), "the speed of the flow");
     lower(limit, 2 * courant / (rate + sqrt(rate * rate + 4 * growth * courant)),
           growth > 0 ? "the acceleration of the flow" : "the speed of the flow");
-}
-
-/* The most by which any body has stiffened since the frequency was measured. */
-static double stiffening(const ibcl_run *run)
-{
-    double most = 0;
-    for (int b = 0; b < run->body_count; b++) {
-        if (run->pace.moduli[b] > 0)
-            most = fmax(most, run->pace.moduli[b] / run->pace.measured_moduli[b]);
-    }
-    return most;
 }
 
 static void limit_by_bodies(const ibcl_run *run, struct limit *limit)
@@ -91,88 +83,73 @@ static void limit_by_bodies(const ibcl_run *run, struct limit *limit)
     const double h = run->fluid->grid.finest;
     for (int b = 0; b < run->body_count; b++) {
         const ibcl_mesh *mesh = run->bodies[b].mesh;
-        const double modulus = run->pace.moduli[b] / pow(h, mesh->space - mesh->cells.dimension);
+        const double modulus =
+            run->pace.stiffness.moduli[b] / pow(h, mesh->space - mesh->cells.dimension);
         lower(limit, wave_number * h * sqrt(run->input->fluid.density / modulus),
               "the stiffness of a material");
     }
-    lower(limit, phase_per_step / (run->pace.frequency * sqrt(stiffening(run))),
+    lower(limit, phase_per_step / (run->pace.stiffness.frequency * sqrt(stiffness_growth(run))),
           "the stiffness of a mesh's worst cells");
     lower(limit, run->pace.tethers.limit, "the stiffness of a tether");
-    /* A penalty of rho/dt^2 must outweigh the viscous forces too. */
-    if (run->pace.tethers.automatic)
-        lower(limit, h * h / diffusivity(run), "the tethers' hold against viscosity");
+}
+
+/* An automatic tether gives way by f dt^2/rho to a force f per volume. */
+static void limit_by_holds(const ibcl_run *run, struct limit *limit)
+{
+    const struct pace *pace = &run->pace;
+    if (pace->tethers.holds == NULL)
+        return;
+    const double allowed = allowed_lag * run->fluid->grid.finest;
+    const double for_loads = sqrt(allowed * run->input->fluid.density / pace->loads.peak);
+    lower(limit, fmin(for_loads, fmax(pace->hold_limit, limit->step / most_shortening)),
+          "the hold of the automatic tethers");
+}
+
+/* A tether that is stiffened while stretched is jerked, so the step at most halves at a time. It
+ * recovers slowly, as a force that has passed is likely to return. */
+static ibcl_status measure_holds(ibcl_run *run)
+{
+    struct pace *pace = &run->pace;
+    pace->hold_limit *= 1.02;
+    for (const struct hold *hold = pace->tethers.holds; hold != NULL; hold = hold->next) {
+        double lag = 0;
+        TRY(hold_lag(hold, &run->readout, run->clock.time, &lag));
+        lag /= run->fluid->grid.finest;
+        pace->hold_limit =
+            fmin(pace->hold_limit, run->clock.nominal * fmax(sqrt(allowed_lag / lag), 0.5));
+        if (lag < glaring_lag || pace->warned_of_lag)
+            continue;
+        pace->warned_of_lag = true;
+        log_warn(run->log, section_origin(hold->input->section, NULL),
+                 "at t = %g, tether \"%s\" has given way by %.2g cells\n"
+                 "  A shorter step stiffens it. Check too that its target can be reached.",
+                 run->clock.time, hold->input->name, lag);
+    }
+    return IBCL_OK;
 }
 
 static struct limit find_limit(const ibcl_run *run)
 {
     const struct pace *pace = &run->pace;
-    const double swings = fmax(fmax(pace->speeds.swings, pace->tethers.speeds.swings),
-                               fmax(pace->forces.swings, pace->loads.swings));
+    const double swings =
+        fmax(fmax(pace->speeds.swings, pace->tethers.speeds.swings),
+             fmax(fmax(pace->forces.swings, pace->loads.swings), pace->others.swings));
     struct limit limit = {run->clock.end / FEWEST_STEPS, "the length of the run"};
     lower(&limit, run->clock.end / (STEPS_PER_SWING * swings),
           "the changes in what drives the case");
     lower(&limit, pace->circuit_limit, "a circuit");
     limit_by_flow(run, &limit);
     limit_by_bodies(run, &limit);
+    /* With Crank-Nicolson the shortest wave dies away as exp(-4 t/(decay dt^2)). */
+    const double decay = fluid_decay_rate(run->fluid);
+    lower(&limit, sqrt(run->clock.end / (5 * decay)), "the damping of the shortest waves");
+    limit_by_holds(run, &limit);
 
     /* A step with implicit viscosity costs about two with explicit. */
     const double viscous = fluid_explicit_limit(run->fluid, fastest_crossing(run)) / overshoot;
     if (limit.step < viscous * (run->fluid->implicit ? 1.8 : 2.4))
         lower(&limit, viscous, "the viscosity");
     return limit;
-}
-
-static bool changes_in_time(const struct case_body *body)
-{
-    unsigned uses = 0;
-    for (int k = 0; k < body->region_count; k++)
-        uses |= body->regions[k].material->dependence->uses;
-    return (uses & USES(FAMILY_TIME)) != 0;
-}
-
-/* A material that changes in time is also asked how stiff it will be at `later`. */
-static ibcl_status measure_moduli(ibcl_run *run, double later)
-{
-    for (int b = 0; b < run->body_count; b++) {
-        const struct body *body = &run->bodies[b];
-        double coming = 0;
-        TRY(census_stiffness(body, &run->readout, run->clock.time, &run->pace.moduli[b]));
-        if (changes_in_time(body->input))
-            TRY(census_stiffness(body, &run->readout, fmin(later, run->clock.end), &coming));
-        run->pace.moduli[b] = fmax(run->pace.moduli[b], coming);
-        if (isfinite(run->pace.moduli[b]))
-            continue;
-        if (run->clock.steps > 0)
-            return guard_fail(
-                run, "a cell of body \"%s\" has turned inside out, or its stress has overflowed",
-                body->input->name);
-        return fail_at(section_origin(body->input->section, "material"),
-                       "the stress in body \"%s\" is not finite at the start\n"
-                       "  Check its material's parameters, and its `position` if it has one.",
-                       body->input->name);
-    }
-    return IBCL_OK;
-}
-
-static ibcl_status measure_bodies(ibcl_run *run, double later)
-{
-    struct pace *pace = &run->pace;
-    TRY(measure_moduli(run, later));
-    const double change = stiffening(run);
-    const bool stale = run->clock.steps - pace->measured >= MEASURE_INTERVAL;
-    if (change == 0 || (change > 0.5 && change < 2 && !stale))
-        return IBCL_OK;
-    for (int b = 0; b < run->body_count; b++)
-        pace->measured_moduli[b] = pace->moduli[b];
-    pace->measured = run->clock.steps;
-    double coming = 0;
-    TRY(resonance_measure(run, run->clock.time, &pace->frequency));
-    for (int b = 0; b < run->body_count && coming == 0; b++) {
-        if (changes_in_time(run->bodies[b].input))
-            TRY(resonance_measure(run, fmin(later, run->clock.end), &coming));
-    }
-    pace->frequency = fmax(pace->frequency, coming);
-    return IBCL_OK;
 }
 
 /* Against the limits of stability themselves, which have no margin. */
@@ -184,12 +161,12 @@ static void judge_fixed_step(ibcl_run *run)
                                             [CONVECTION_SEMI_LAGRANGIAN] = INFINITY};
     struct limit limit = {stable_courant[run->input->fluid.convection] / fastest_crossing(run),
                           "the speed of the flow"};
-    lower(&limit, 2 / run->pace.frequency, "the stiffness of the bodies");
+    lower(&limit, 2 / run->pace.stiffness.frequency, "the stiffness of the bodies");
     lower(&limit, 2 * run->pace.tethers.limit, "the stiffness of a tether");
     lower(&limit, 2.5 * run->pace.circuit_limit, "a circuit");
-    if (run->clock.nominal <= limit.step || run->pace.warned)
+    if (run->clock.nominal <= limit.step || run->pace.warned_of_step)
         return;
-    run->pace.warned = true;
+    run->pace.warned_of_step = true;
     log_warn(run->log, section_origin(run->input->time.section, "step"),
              "the step %g looks unstable: at t = %g, %s allows about %.3g\n"
              "  Shorten it, or use step = auto.",
@@ -241,8 +218,7 @@ static ibcl_status measure_circuits(ibcl_run *run)
 ibcl_status pace_start(ibcl_run *run)
 {
     struct pace *pace = &run->pace;
-    pace->moduli = ARENA_TAKE(&run->arena, double, run->body_count);
-    pace->measured_moduli = ARENA_TAKE(&run->arena, double, run->body_count);
+    pace->hold_limit = INFINITY;
     struct flow_figures figures;
     TRY(gauge_flow(&run->gauge, &run->fluid->now, &figures));
     if (!isfinite(figures.kinetic_energy))
@@ -250,7 +226,7 @@ ibcl_status pace_start(ibcl_run *run)
                        "the initial velocity is not everywhere a number\n" NOT_A_NUMBER_REMEDY);
     pace->crossing_rate = figures.crossing_rate;
     TRY(measure_circuits(run));
-    TRY(measure_bodies(run, run->clock.end / FEWEST_STEPS));
+    TRY(stiffness_measure(run, run->clock.end / FEWEST_STEPS));
     if (run->input->time.step > 0) {
         pace->limit = (struct limit){run->input->time.step, "the case"};
         TRY(try_step(run, run->input->time.step));
@@ -280,11 +256,12 @@ ibcl_status pace_revise(ibcl_run *run)
     pace->growth = (figures.crossing_rate - pace->crossing_rate) / (clock->time - pace->revised);
     pace->crossing_rate = figures.crossing_rate;
     pace->revised = clock->time;
+    TRY(measure_holds(run));
     if (run->input->time.step > 0) {
         judge_fixed_step(run);
         return set_step(run, clock->nominal);
     }
-    TRY(measure_bodies(run, clock->time + undershoot * PACE_INTERVAL * clock->nominal));
+    TRY(stiffness_measure(run, clock->time + undershoot * PACE_INTERVAL * clock->nominal));
     pace->limit = find_limit(run);
     if (pace->limit.step < 1e-4 * pace->first_step)
         return guard_fail(run, "%s has cut the time step to %.3g", pace->limit.cause,

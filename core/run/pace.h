@@ -2,7 +2,7 @@
 #ifndef RUN_PACE_H
 #define RUN_PACE_H
 
-#include "run/run.h"
+#include "run/stiffness.h"
 #include "solid/tether.h"
 
 enum { PACE_INTERVAL = 20 };
@@ -15,22 +15,19 @@ struct limit {
 
 struct pace {
     /* What the case will do, known before it starts. */
-    struct forecast speeds, forces, loads;
+    struct forecast speeds, forces, loads, others; /* forces and loads are per volume */
     struct tether_demands tethers;
     double circuit_limit;
 
-    double crossing_rate,
-        growth;     /* of the flow at the last revision, and per time since the one before */
-    double revised; /* its time */
-
-    /* The highest frequency, with the step count and each body's modulus when it was measured. */
-    double frequency;
-    long measured;
-    double *measured_moduli, *moduli;
+    double revised;       /* the time of the last revision */
+    double crossing_rate; /* of the flow then */
+    double growth;        /* of that rate per time, since the revision before */
+    struct stiffness stiffness;
+    double hold_limit; /* the step at which the automatic tethers would just hold */
 
     struct limit limit;
     double first_step;
-    bool warned;
+    bool warned_of_step, warned_of_lag;
 };
 
 /* Chooses the first step, and with it finds the pressure at t = 0. */

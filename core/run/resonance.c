@@ -8,9 +8,6 @@
 
 enum { ITERATIONS = 12 };
 
-/* A nominal step for which automatic tethers have no stiffness to speak of. */
-static const double endless_step = 1e15;
-
 static ibcl_status shake(const struct body *body)
 {
     const size_t size = (size_t)body->nodes.stride * (size_t)body->mesh->space;
@@ -31,7 +28,7 @@ static ibcl_status shake(const struct body *body)
 static ibcl_status spread_forces(ibcl_run *run, ibcl_stage stage, double t, double sign)
 {
     for (int b = 0; b < run->body_count; b++)
-        TRY(body_force(&run->bodies[b], (struct moment){stage, t, endless_step}));
+        TRY(body_force(&run->bodies[b], (struct moment){stage, t, 0}));
     return step_host.spread(run, IBCL_NOW, sign);
 }
 

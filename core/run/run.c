@@ -38,7 +38,7 @@ static ibcl_status create_forces(ibcl_run *run)
         TRY(parts_create(&run->bodies[b], run->log));
     for (const struct case_load *load = input->loads; load < input->loads + input->load_count;
          load++)
-        TRY(load_add(&run->bodies[load->place.body], load, &run->pace.loads));
+        TRY(load_add(&run->bodies[load->place.body], load, input->grid.finest, &run->pace.loads));
     TRY(tethers_add(input, &run->fluid->grid, run->bodies, run->log, &run->pace.tethers));
     for (int b = 0; b < run->body_count; b++) {
         TRY(body_finish(&run->bodies[b]));
@@ -57,10 +57,11 @@ ibcl_status run_create(const struct case_file *input, ibcl_device *device, struc
     self->log = log;
     self->clock.end = input->time.end;
     struct pace *pace = &self->pace;
-    pace->speeds = pace->forces = pace->loads = (struct forecast){.end = input->time.end};
+    pace->speeds = pace->forces = pace->loads = pace->others =
+        (struct forecast){.end = input->time.end};
 
     TRY(fluid_check_room(input, device));
-    TRY(inflow_forecast(input, &pace->speeds, &pace->forces, &pace->loads));
+    TRY(inflow_forecast(input, &pace->speeds, &pace->forces, &pace->others));
     TRY(inflow_check_balance(input, pace->speeds.peak));
     TRY(create_meshes(self));
     TRY(readout_create(device, &self->readout));

@@ -69,7 +69,8 @@ ibcl_status block_compile(struct block *block, const expr outputs[], int count, 
 /* When a kernel is run. */
 struct moment {
     ibcl_stage stage;
-    double time, nominal_step;
+    double time;
+    double nominal_step; /* 0 turns automatic stiffnesses and dampings off */
 };
 
 /* `more` are the arguments that follow CELL_PARAMETERS. */

@@ -6,10 +6,16 @@
 #include "kernels/solid/integrate.inc"
 #include "kernels/solid/stiffness.inc"
 
-/* P F'/J, where P may be that of a nudged state. */
-static struct matrix cauchy_stress(struct matrix stress, const struct deformation *state)
+/* A crushed cell is no stiffer to the grid for being small, and some laws hold even where one has
+ * turned inside out. So its stiffness is per this volume at least. */
+static const double least_volume = 0.25;
+
+/* P F'/J, with J no less than `least`. P may be that of a nudged state. */
+static struct matrix cauchy_stress(struct matrix stress, const struct deformation *state,
+                                   double least)
 {
-    return matrix_product(matrix_diagonal(FORMULA("1/max(1 + a, 1e-30)", state->swelling)),
+    return matrix_product(matrix_diagonal(FORMULA("1/max(abs(1 + a), b)", state->swelling,
+                                                  expr_number(state->weight->pool, least))),
                           matrix_product(stress, matrix_transpose(state->f)));
 }
 
@@ -17,7 +23,8 @@ static ibcl_status create_stiffness(const struct body *body, struct part *part)
 {
     const struct deformation state = body_deformation(body, part->block);
     const struct deformation nudged = deformation_nudged(&state);
-    const struct matrix stress = cauchy_stress(part_response(part, &nudged).stress, &state);
+    const struct matrix stress =
+        cauchy_stress(part_response(part, &nudged).stress, &state, least_volume);
     expr outputs[9];
     for (int k = 0; k < state.space * state.space; k++)
         outputs[k] = stress.at[k / state.space][k % state.space];
@@ -45,8 +52,8 @@ ibcl_status census_stiffness(const struct body *body, const struct readout *read
     return IBCL_OK;
 }
 
-static ibcl_status create_integrals(struct block *block, const expr outputs[], int sums, int maxima,
-                                    struct census *census)
+ibcl_status census_create(struct block *block, const expr outputs[], int sums, int maxima,
+                          struct census *census)
 {
     TRY(block_compile(block, outputs, sums + maxima, integrate_cl, "integrate", &census->kernel));
     return tally_create(block->device, block->padded, sums, maxima, &census->tally);
@@ -58,6 +65,13 @@ static ibcl_status integrate(const struct body *body, const struct census *censu
                         IBCL_ARGUMENTS(IBCL_INT(census->kernel.block->cells.count),
                                        IBCL_INT(census->tally.sums),
                                        IBCL_BUFFER(census->tally.parts)));
+}
+
+ibcl_status census_take(const struct body *body, const struct census *census,
+                        const struct readout *readout, double t, double results[])
+{
+    TRY(integrate(body, census, t));
+    return readout_fold(readout, &census->tally, results);
 }
 
 enum { REFERENCE, VOLUME, MOMENT, SQUARES = MOMENT + 3, ENERGY, MOST, LEAST, FIGURE_COUNT };
@@ -106,7 +120,7 @@ static ibcl_status create_figures(const struct body *body, struct part *part)
         [MOST] = state.swelling,
         [LEAST] = FORMULA("-a", state.swelling),
     };
-    return create_integrals(part->block, outputs, MOST, FIGURE_COUNT - MOST, &part->figures);
+    return census_create(part->block, outputs, MOST, FIGURE_COUNT - MOST, &part->figures);
 }
 
 ibcl_status census_figures(const struct body *body, const struct readout *readout, double t,
@@ -117,8 +131,7 @@ ibcl_status census_figures(const struct body *body, const struct readout *readou
         if (part->figures.tally.parts == NULL)
             TRY(create_figures(body, part));
         double found[FIGURE_COUNT];
-        TRY(integrate(body, &part->figures, t));
-        TRY(readout_fold(readout, &part->figures.tally, found));
+        TRY(census_take(body, &part->figures, readout, t, found));
         for (int k = 0; k < FIGURE_COUNT; k++)
             total[k] = k < MOST ? total[k] + found[k] : fmax(total[k], found[k]);
     }
@@ -137,7 +150,7 @@ enum { WEIGHT, SWELLING, STRESS, FIBER = STRESS + 9, FIELD_COUNT = FIBER + 3 };
 static ibcl_status create_fields(const struct body *body, struct part *part)
 {
     const struct deformation state = body_deformation(body, part->block);
-    const struct matrix stress = cauchy_stress(part_response(part, &state).stress, &state);
+    const struct matrix stress = cauchy_stress(part_response(part, &state).stress, &state, 1e-30);
     /* On a curve or a surface, only the fibre's part along it is carried along. */
     const struct vector fiber = matrix_apply(
         state.f, matrix_apply(matrix_transpose(state.identity), part->directions.fiber));
@@ -149,7 +162,7 @@ static ibcl_status create_fields(const struct body *body, struct part *part)
         outputs[FIBER + i] = fiber.at[i];
     for (int k = 0; k < FIELD_COUNT; k++)
         outputs[k] = expr_multiply(state.weight, outputs[k]);
-    return create_integrals(part->block, outputs, FIELD_COUNT, 0, &part->fields);
+    return census_create(part->block, outputs, FIELD_COUNT, 0, &part->fields);
 }
 
 static void store_means(const struct part *part, const double sums[], size_t first,

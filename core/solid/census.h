@@ -4,6 +4,12 @@
 
 #include "solid/part.h"
 
+/* Of formulas at a block's points: the sums of the first ones, and the maxima of the rest. */
+ibcl_status census_create(struct block *block, const expr outputs[], int sums, int maxima,
+                          struct census *census);
+ibcl_status census_take(const struct body *body, const struct census *census,
+                        const struct readout *readout, double t, double results[]);
+
 /* The greatest tangent modulus of any cell; not finite if some stress is not. For a curve it is a
  * force. */
 ibcl_status census_stiffness(const struct body *body, const struct readout *readout, double t,

@@ -83,12 +83,14 @@ static struct vector load_force(const struct case_load *load, const struct defor
     return force;
 }
 
-static ibcl_status look_ahead(const struct block *block, const struct case_load *load,
+static ibcl_status look_ahead(const struct block *block, const struct case_load *load, double h,
                               struct forecast *forecast)
 {
+    const double per_volume = pow(h, elements[block->element].dimension - block->mesh->space);
     expr value[3];
     for (int i = 0; i < 3; i++) {
-        value[i] = load->value[load->type == LOAD_PRESSURE ? 0 : i];
+        value[i] = expr_scale(load->type == LOAD_PRESSURE && i > 0 ? 0 : per_volume,
+                              load->value[load->type == LOAD_PRESSURE ? 0 : i]);
         if (load->place.where != NULL)
             value[i] = FORMULA("if(a, b, 0)", load->place.where, value[i]);
     }
@@ -123,7 +125,8 @@ static ibcl_status create_block(struct body *body, const struct case_load *load,
     return IBCL_OK;
 }
 
-ibcl_status load_add(struct body *body, const struct case_load *load, struct forecast *forecast)
+ibcl_status load_add(struct body *body, const struct case_load *load, double h,
+                     struct forecast *forecast)
 {
     const struct cell_set *cells = NULL;
     TRY(find_cells(body->mesh, load, &cells));
@@ -135,7 +138,7 @@ ibcl_status load_add(struct body *body, const struct case_load *load, struct for
         if (block == NULL)
             continue;
         const struct deformation state = body_deformation(body, block);
-        TRY(look_ahead(block, load, forecast));
+        TRY(look_ahead(block, load, h, forecast));
         TRY(body_add_source(body, block, load_force(load, &state)));
     }
     if (body->term_count > terms_before)

@@ -5,7 +5,9 @@
 #include "fluid/forecast.h"
 #include "solid/body.h"
 
-/* Adds the load to the body's force, and its course in time to the forecast. */
-ibcl_status load_add(struct body *body, const struct case_load *load, struct forecast *forecast);
+/* Adds the load to the body's force. The forecast gets it per volume, as a grid of spacing h sees
+ * it. */
+ibcl_status load_add(struct body *body, const struct case_load *load, double h,
+                     struct forecast *forecast);
 
 #endif

@@ -135,6 +135,25 @@ static struct vector target_offset(const struct held *held)
                       expr_number(pool, -1), vector_of(held->input->target));
 }
 
+/* From the target to the point. */
+static struct vector stretch_of(const struct held *held)
+{
+    struct expr_pool *pool = held->body->pool;
+    return vector_add(vector_variable(pool, FAMILY_DISPLACEMENT, held->body->mesh->space),
+                      expr_number(pool, 1), target_offset(held));
+}
+
+/* A formula for a kernel: 0 while the tether lets go, and with x y z as the initial position. */
+static expr while_held(const struct held *held, expr formula)
+{
+    const expr where = held->input->place.where;
+    if (where != NULL && (where->uses & USES(FAMILY_TIME)) != 0)
+        formula = FORMULA("if(b, a, 0)", formula, where);
+    return expr_substitute(
+        formula, FAMILY_POSITION,
+        vector_variable(formula->pool, FAMILY_INITIAL, held->body->mesh->space).at);
+}
+
 static struct vector tether_force(const struct held *held)
 {
     const struct case_tether *tether = held->input;
@@ -145,24 +164,16 @@ static struct vector tether_force(const struct held *held)
     const expr stiffness =
         tether->stiffness != NULL
             ? expr_multiply(weight, tether->stiffness)
-            : FORMULA("a*(1/b^2)", expr_variable(pool, FAMILY_CELL_VALUE, MASS), step);
+            : FORMULA("a*if(b > 0, 1/b^2, 0)", expr_variable(pool, FAMILY_CELL_VALUE, MASS), step);
     const expr damping = tether->damping != NULL ? expr_multiply(weight, tether->damping)
                                                  : FORMULA("a*(b/4)", stiffness, step);
 
-    const struct vector stretch = vector_add(vector_variable(pool, FAMILY_DISPLACEMENT, space),
-                                             expr_number(pool, 1), target_offset(held));
     const struct vector slip = vector_add(vector_variable(pool, FAMILY_VELOCITY, space),
                                           expr_number(pool, -1), target_velocity(held));
     struct vector force =
-        held_part(tether, vector_add(vector_scale(stiffness, stretch), damping, slip));
-    const expr where = tether->place.where;
-    for (int i = 0; i < 3; i++) {
-        force.at[i] = where != NULL && (where->uses & USES(FAMILY_TIME)) != 0
-                          ? FORMULA("if(b, -a, 0)", force.at[i], where)
-                          : FORMULA("-a", force.at[i]);
-        force.at[i] = expr_substitute(force.at[i], FAMILY_POSITION,
-                                      vector_variable(pool, FAMILY_INITIAL, space).at);
-    }
+        held_part(tether, vector_add(vector_scale(stiffness, stretch_of(held)), damping, slip));
+    for (int i = 0; i < 3; i++)
+        force.at[i] = while_held(held, FORMULA("-a", force.at[i]));
     return force;
 }
 
@@ -180,7 +191,9 @@ static ibcl_status check_target(const struct held *held, const struct grid *grid
                  "the target starts %.3g cells from its node, which will be jerked there\n"
                  "  Lead it away from the initial position with ramp(t, T), or give a stiffness.",
                  start.peak / grid->finest);
-    return look_ahead(held, "target", held_part(tether, target_velocity(held)), speeds);
+    return status_append(
+        look_ahead(held, "target", held_part(tether, target_velocity(held)), speeds),
+        "\n  Its speed must be finite too, which that of sqrt(t) is not.");
 }
 
 static const double *tabulate(const struct held *held, const struct block *block, int first)
@@ -198,7 +211,28 @@ static const double *tabulate(const struct held *held, const struct block *block
     return values;
 }
 
-static ibcl_status add_terms(const struct held *held)
+static ibcl_status add_hold(const struct held *held, struct block *block, struct hold **holds)
+{
+    struct body *body = held->body;
+    struct hold *hold = ARENA_TAKE(&body->arena, struct hold, 1);
+    *hold = (struct hold){.input = held->input, .body = body, .next = *holds};
+    *holds = hold;
+    const struct vector lag = held_part(held->input, stretch_of(held));
+    const expr mass = expr_multiply(body_deformation(body, block).weight,
+                                    expr_variable(body->pool, FAMILY_CELL_VALUE, MASS));
+    const expr outputs[] = {mass, while_held(held, expr_multiply(mass, vector_inner(lag, lag)))};
+    return census_create(block, outputs, COUNT(outputs), 0, &hold->census);
+}
+
+ibcl_status hold_lag(const struct hold *hold, const struct readout *readout, double t, double *lag)
+{
+    double sums[2];
+    TRY(census_take(hold->body, &hold->census, readout, t, sums));
+    *lag = sums[0] > 0 ? sqrt(sums[1] / sums[0]) : 0;
+    return IBCL_OK;
+}
+
+static ibcl_status add_terms(const struct held *held, struct hold **holds)
 {
     struct body *body = held->body;
     int first = 0;
@@ -211,6 +245,8 @@ static ibcl_status add_terms(const struct held *held)
                          &block));
         block->values = tabulate(held, block, first);
         TRY(body_add_source(body, block, tether_force(held)));
+        if (held->input->stiffness == NULL)
+            TRY(add_hold(held, block, holds));
         first += cells.count;
     }
     return IBCL_OK;
@@ -223,11 +259,10 @@ static ibcl_status add_all(const struct case_file *input, const struct grid *gri
     for (struct held *held = all; held < all + count; held++) {
         TRY(grip_create(held->input, grid, held->body, &held->grip));
         TRY(check_target(held, grid, log, &demands->speeds));
-        demands->automatic |= held->input->stiffness == NULL;
     }
     share_masses(grid, input->fluid.density, all, count);
     for (const struct held *held = all; held < all + count; held++)
-        TRY(add_terms(held));
+        TRY(add_terms(held, &demands->holds));
     /* With room for automatic damping: 1.5 k dt^2 + 2 c dt = budget rho. */
     double k = 0;
     double c = 0;

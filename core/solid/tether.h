@@ -7,11 +7,22 @@
 
 #include "fluid/forecast.h"
 #include "fluid/grid.h"
-#include "solid/body.h"
+#include "solid/census.h"
+
+/* An automatic tether's cells of one element. It belongs to its body. */
+struct hold {
+    const struct case_tether *input;
+    const struct body *body;
+    struct census census;
+    struct hold *next;
+};
+
+/* The root mean square of its points' distances from their targets. Waits for the device. */
+ibcl_status hold_lag(const struct hold *hold, const struct readout *readout, double t, double *lag);
 
 /* What the tethers mean for the time step. */
 struct tether_demands {
-    bool automatic;         /* some stiffness is */
+    struct hold *holds;
     double limit;           /* from the stiffnesses and dampings that are given */
     struct forecast speeds; /* of the targets */
 };

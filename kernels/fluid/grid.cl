@@ -13,7 +13,9 @@ typedef struct {
 /* Of the terms in the explicit part of a step; see predict.cl. */
 typedef struct {
     real convection, viscosity; /* 1 or 0; nu or 0 */
-    real now, before, lagged, dt;
+    real now, before;
+    real lagged, solved; /* implicit viscosity: nu dt on the old velocity, and on the new */
+    real dt;
 } weights;
 
 #define GRID_PARAMETERS const layout grid, const global real *restrict metrics

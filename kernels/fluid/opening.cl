@@ -89,9 +89,10 @@ kernel void predict_opening(OPENING_PARAMETERS, const weights w, const real alon
         const lanes slope = (gather(pressure, ghost_of(face, cell)) - gather(pressure, cell)) *
                             (2 * face.outward * per_width);
         const lanes change = w.now * rate + w.before * ROW(HISTORY) +
-                             (1 + alone) * w.lagged * laplacian + w.dt * (out[OUT_FORCE] - slope);
+                             (w.lagged + alone * w.solved) * laplacian +
+                             w.dt * (out[OUT_FORCE] - slope);
         store(rate, table + HISTORY * face.padded + first);
-        scatter(speed + change / (1 + 2 * alone * w.lagged * diagonal), next, here);
+        scatter(speed + change / (1 + alone * (w.lagged + w.solved) * diagonal), next, here);
     }
 }
 

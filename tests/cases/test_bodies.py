@@ -182,6 +182,36 @@ class Motion(harness.Test):
                 self.assertLessEqual(max(energy), energy[0])
 
 
+class AutomaticStep(harness.Test):
+    HELD = {**QUIET, "body.square.material": "", "tether.hold.body": "square", "fluid.viscosity": 0.01}
+
+    def slip(self, settings):
+        columns = self.run_case(SQUARE, settings={**self.HELD, **settings}).monitors
+        return 16 * max(math.hypot(x - 0.45, y - 0.45) for x, y in zip(columns["square.cx"], columns["square.cy"]))
+
+    def test_a_rigid_body_holds_a_load_however_long_the_run_and_however_late_it_comes(self):
+        load = {"load.l.body": "square", "load.l.force": "0, if(t > 10, -100, 0)", "time.end": 20}
+        self.assertLess(self.slip(load), 0.1)
+
+    def test_a_rigid_plug_holds_a_pressure_that_no_load_foretells(self):
+        plug = {"grid.periodic": "", "boundary.xmin.pressure": "10*ramp(t, 4)", "boundary.xmax.pressure": 0,
+                "body.square.lower": "0.3, 0", "body.square.upper": "0.6, 1", "monitor.corner.at": "0.6, 0.5",
+                "time.end": 40}
+        slip = self.run_case(SQUARE, settings={**self.HELD, **plug}).monitors["corner.dx"]
+        self.assertLess(16 * max(slip), 0.15)
+
+    def test_a_fixed_step_too_long_to_hold_a_tether_is_warned_of(self):
+        settings = {**self.HELD, "load.l.body": "square", "load.l.force": "0, 20*t", "time.step": 0.05,
+                    "time.end": 2.5}
+        self.assertIn('tether "hold" has given way', self.run_case(SQUARE, settings=settings).stderr)
+
+    def test_a_weak_given_stiffness_leaves_the_step_to_the_material(self):
+        def step(settings):
+            return self.run_case(SQUARE, "--steps=1", settings={**QUIET, **settings}).monitors["dt"][0]
+
+        self.assertEqual(step({"tether.t.body": "square", "tether.t.stiffness": 100}), step({}))
+
+
 class Devices(harness.Test):
     def test_each_shape_repeats_bit_for_bit_and_all_agree(self):
         def cook(*arguments, tuning="cpu", threads="2"):

@@ -74,6 +74,12 @@ class Fluid(Orders):
                     "monitor.error.velocity": "y*(2 - y), 0"}
         self.assert_second_order_in_space(CHANNEL, [16, 32], ["u_linf"], settings)
 
+    def test_a_very_viscous_flow_settles_instead_of_ringing(self):
+        couette = {**QUIET, "boundary.ymax.velocity": "1, 0", "monitor.error.velocity": "y, 0", "parameters.nu": 100}
+        for start in {"time.step": 0.05}, {"fluid.velocity": "1, 0"}:
+            with self.subTest(start):
+                self.assertLess(self.run_case(CHANNEL, settings={**couette, **start}).final["error.u_linf"], 1e-7)
+
     def test_gravity_gives_a_hydrostatic_pressure_from_the_first_row(self):
         settings = {"fluid.force": "0, -20", "monitor.error.pressure": "-20*y"}
         columns = self.run_case(CHANNEL, settings=settings).monitors

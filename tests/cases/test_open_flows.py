@@ -155,6 +155,11 @@ class PressureFaces(Orders):
         done = self.ibcl("case.ini", "--set=fluid.source=if(x < 1, 4, 0)", status=2)
         self.assertIn("imbalance of 2\n", done.stderr)
 
+    def test_a_source_that_sets_in_late_does_not_outrun_the_step(self):
+        settings = {**QUIET, "fluid.source": "if(t > 10 and x < 0.3 and y < 0.2, 20, 0)", "time.end": 30,
+                    "boundary.xmax.type": "outflow"}
+        self.assertAlmostEqual(self.run_case(PLUG, settings=settings).final["out.q"], 20 * 0.2 / 3, 11)
+
 
 class Patches(Orders):
     def test_what_enters_a_slot_leaves_through_the_others_and_nowhere_else(self):
