@@ -13,7 +13,9 @@ ibcl_status job_prepare(struct job *self, const struct request *request)
                                           .precision = self->input->precision,
                                           .profile = request->options->profile};
     TRY(device_open(wanted, request->log, &self->device));
-    return run_create(self->input, self->device, request->log, &self->run);
+    TRY(run_create(self->input, self->device, request->log, &self->run));
+    run_advise(self->run);
+    return IBCL_OK;
 }
 
 void job_destroy(struct job *self)

@@ -1,5 +1,3 @@
-#include "run/advice.h"
-
 #include "base/numbers.h"
 #include "run/state.h"
 
@@ -131,33 +129,48 @@ static void advise_on_thickness(const ibcl_run *run, const struct body *body)
     const int width = transfer_width(input);
     if (leeway * thickness < width)
         log_warn(run->log, section_origin(input->section, "delta"),
-                 "body \"%s\" is %.2g cells thick, and so thinner than its kernel %s, which is %d "
+                 "body \"%s\" is %.1f cells thick, and so thinner than its kernel %s, which is %d "
                  "wide; it will act as a thicker one\n  Use a finer grid%s.",
                  input->name, thickness, input->delta->plugin.name, width,
                  width > NARROW_WIDTH ? ", or a narrower kernel such as cbs32" : "");
 }
 
-static void advise_on_walls(const ibcl_run *run, const struct body *body,
-                            const struct bounds *bounds)
+/* The first closed face that the body's kernel reaches through at the start, or NULL. */
+static const struct case_boundary *wall_in_reach(const ibcl_run *run, int body)
 {
     const struct grid *grid = &run->fluid->grid;
-    const int width = transfer_width(body->input);
-    for (int face = 0; face < 2 * grid->dimension && width > NARROW_WIDTH; face++) {
+    const double reach = transfer_width(run->bodies[body].input) / 2.0;
+    for (int face = 0; face < 2 * grid->dimension; face++) {
         const struct case_boundary *side = &run->input->boundaries[face];
-        if (grid->periodic[face / 2] || territory_is_open(side) ||
-            leeway * territory_gap(grid, bounds, face) >= width / 2.0)
-            continue;
-        log_warn(run->log, section_origin(body->input->section, "delta"),
+        if (!grid->periodic[face / 2] && !territory_is_open(side) &&
+            leeway * territory_gap(grid, &run->territories[body].start, face) < reach)
+            return side;
+    }
+    return NULL;
+}
+
+static void advise_on_walls(const ibcl_run *run, int body)
+{
+    const struct case_body *input = run->bodies[body].input;
+    const struct case_boundary *wall = wall_in_reach(run, body);
+    const int width = transfer_width(input);
+    if (wall != NULL && width > NARROW_WIDTH)
+        log_warn(run->log, section_origin(input->section, "delta"),
                  "the kernel %s of body \"%s\" is %d cells wide and reaches through the wall %s, "
                  "where it loses accuracy\n"
                  "  Use a narrower kernel such as cbs32, or keep the body %g cells from the wall.",
-                 body->input->delta->plugin.name, body->input->name, width, side->name,
-                 width / 2.0);
-        return;
+                 input->delta->plugin.name, input->name, width, wall->name, width / 2.0);
+    for (int k = 0; k < run->input->monitor_count && wall != NULL; k++) {
+        const struct case_monitor *monitor = &run->input->monitors[k];
+        if (monitor->type == MONITOR_FORCE && monitor->body == body)
+            log_warn(run->log, section_origin(monitor->section, "body"),
+                     "body \"%s\" touches the wall %s, whose reaction will count in this force\n"
+                     "  For the fluid's force alone, keep the body %g cells from the wall.",
+                     input->name, wall->name, width / 2.0);
     }
 }
 
-void advice_give(const ibcl_run *run)
+void run_advise(const ibcl_run *run)
 {
     for (int b = 0; b < run->body_count; b++) {
         const struct body *body = &run->bodies[b];
@@ -165,6 +178,6 @@ void advice_give(const ibcl_run *run)
             continue;
         advise_on_spacing(run, body);
         advise_on_thickness(run, body);
-        advise_on_walls(run, body, &run->territories[b].start);
+        advise_on_walls(run, b);
     }
 }

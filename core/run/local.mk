@@ -1,5 +1,5 @@
 libcore_a_SOURCES += \
-    core/run/advice.c core/run/advice.h \
+    core/run/advice.c \
     core/run/calm.c core/run/calm.h \
     core/run/clock.c core/run/clock.h \
     core/run/drag.c core/run/drag.h \

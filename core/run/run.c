@@ -2,7 +2,6 @@
 
 #include "fluid/inflow.h"
 #include "mesh/geometry.h"
-#include "run/advice.h"
 #include "run/monitors.h"
 #include "run/state.h"
 #include "solid/load.h"
@@ -70,7 +69,6 @@ ibcl_status run_create(const struct case_file *input, ibcl_device *device, struc
     TRY(gauge_create(self->fluid, &self->readout, &self->gauge));
     TRY(monitors_create(self));
     TRY(create_forces(self));
-    advice_give(self);
     calm_start(self);
     return pace_start(self);
 }

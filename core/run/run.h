@@ -11,6 +11,9 @@ ibcl_status run_create(const struct case_file *input, ibcl_device *device, struc
                        ibcl_run **run);
 void run_destroy(ibcl_run *run);
 
+/* Warns of set-ups that run, but are known to give poor answers. */
+void run_advise(const ibcl_run *run);
+
 /* Some lines on sizes, time step and memory, with no newline at the end. */
 void run_describe(const ibcl_run *run, struct text *text);
 
