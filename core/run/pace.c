@@ -15,9 +15,9 @@ static const double wave_number = 0.37;
  * tethers need the rest. */
 static const double phase_per_step = 1.2;
 
-/* In cells, as a root mean square: how far an automatic tether may give way, and how far earns a
+/* In cells: how far an automatic tether may give way, and how far earns a
  * warning. One whose target cannot be reached may shorten the step only so many times. */
-static const double allowed_lag = 0.05, glaring_lag = 0.5, most_shortening = 32;
+static const double allowed_lag = 0.05, glaring_lag = 0.25, most_shortening = 32;
 
 /* The step changes only when it is this far above or below its limit, since a change also moves
  * the automatic tethers. */

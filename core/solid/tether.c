@@ -211,6 +211,8 @@ static const double *tabulate(const struct held *held, const struct block *block
     return values;
 }
 
+enum { SUM_MASS, SUM_SQUARE, SUM_LAG, SUM_COUNT = SUM_LAG + 3 };
+
 static ibcl_status add_hold(const struct held *held, struct block *block, struct hold **holds)
 {
     struct body *body = held->body;
@@ -220,15 +222,21 @@ static ibcl_status add_hold(const struct held *held, struct block *block, struct
     const struct vector lag = held_part(held->input, stretch_of(held));
     const expr mass = expr_multiply(body_deformation(body, block).weight,
                                     expr_variable(body->pool, FAMILY_CELL_VALUE, MASS));
-    const expr outputs[] = {mass, while_held(held, expr_multiply(mass, vector_inner(lag, lag)))};
+    expr outputs[SUM_COUNT] = {[SUM_MASS] = mass,
+                               [SUM_SQUARE] =
+                                   while_held(held, expr_multiply(mass, vector_inner(lag, lag)))};
+    for (int i = 0; i < 3; i++)
+        outputs[SUM_LAG + i] = while_held(held, expr_multiply(mass, lag.at[i]));
     return census_create(block, outputs, COUNT(outputs), 0, &hold->census);
 }
 
 ibcl_status hold_lag(const struct hold *hold, const struct readout *readout, double t, double *lag)
 {
-    double sums[2];
+    double sums[SUM_COUNT];
     TRY(census_take(hold->body, &hold->census, readout, t, sums));
-    *lag = sums[0] > 0 ? sqrt(sums[1] / sums[0]) : 0;
+    const double mass = sums[SUM_MASS];
+    const double mean = sqrt(vector_dot(sums + SUM_LAG, sums + SUM_LAG)) / mass;
+    *lag = mass > 0 ? fmax(mean, sqrt(sums[SUM_SQUARE] / mass) / 5) : 0;
     return IBCL_OK;
 }
 

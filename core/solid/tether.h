@@ -17,7 +17,9 @@ struct hold {
     struct hold *next;
 };
 
-/* The root mean square of its points' distances from their targets. Waits for the device. */
+/* How far it has given way: its points' mean offset from their targets, or a fifth of the root mean
+ * square if that is more. The rest of that is creep in shapes too fine for the grid, which does
+ * little harm and which stiffness hardly cures. Waits for the device. */
 ibcl_status hold_lag(const struct hold *hold, const struct readout *readout, double t, double *lag);
 
 /* What the tethers mean for the time step. */

@@ -118,7 +118,8 @@ class Forces(harness.Test):
     def test_a_held_disk_takes_all_the_force_that_drives_a_periodic_flow_to_the_last_step(self):
         for coupling in COUPLINGS:
             with self.subTest(coupling):
-                drive = {"fluid.force": "3, -1", "time.end": 6.001, "output.monitor_interval": 0}
+                drive = {"fluid.force": "3, -1", "time.end": 6.001, "time.step": 0.002,
+                         "output.monitor_interval": 0}
                 columns = self.run_case(DISK, settings={**coupling, **drive}).monitors
                 self.assertLess(columns["dt"][-1], 0.95 * columns["dt"][-10])
                 self.assertAlmostEqual(columns["drag.fx"][-1], 3, delta=0.01)
