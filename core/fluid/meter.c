@@ -109,7 +109,7 @@ static double part_ahead(const struct grid *grid, const struct plane *plane, con
 {
     double distance = 0;
     double thickness = 0;
-    for (int a = 0; a < grid->dimension; a++) {
+    for (int a = 0; a < 3; a++) {
         distance +=
             plane->normal[a] * (grid_metric(grid, METRIC_CENTER, a)[cell[a]] - plane->at[a]);
         thickness += fabs(plane->normal[a]) / grid_metric(grid, METRIC_PER_WIDTH, a)[cell[a]];
@@ -128,7 +128,7 @@ static void add_crossing(struct draft *draft, const struct plane *plane, int axi
     if (area == 0)
         return;
     double arm[3] = {0};
-    for (int a = 0; a < grid->dimension; a++) {
+    for (int a = 0; a < 3; a++) {
         arm[a] = grid_metric(grid, grid_places(axis, a), a)[at[a]] - plane->at[a];
         area /= a == axis ? 1 : grid_metric(grid, METRIC_PER_WIDTH, a)[at[a]];
     }
@@ -145,7 +145,7 @@ ibcl_status meter_on_plane(const struct gauge *gauge, const double at[3], const 
     const struct grid *grid = &gauge->fluid->grid;
     const struct plane plane = {at, normal, radius};
     struct draft draft = {.grid = grid};
-    for (int axis = 0; axis < grid->dimension; axis++) {
+    for (int axis = 0; axis < 3; axis++) {
         int extent[3] = {grid->layout.count[0], grid->layout.count[1], grid->layout.count[2]};
         extent[axis]++;
         for (int n = 0; normal[axis] != 0 && n < extent[0] * extent[1] * extent[2]; n++)

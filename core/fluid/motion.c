@@ -1,9 +1,9 @@
 /* The fluid's time step. Nothing here waits for the device or allocates. */
 #include "fluid/fluid.h"
 
-#define EACH_OPENING(opening, fluid)                  \
-    for (struct opening *opening = (fluid)->openings; \
-         (opening) < (fluid)->openings + (fluid)->opening_count; (opening)++)
+#define EACH_OPENING(name, fluid)                     \
+    for (struct opening * (name) = (fluid)->openings; \
+         (name) < (fluid)->openings + (fluid)->opening_count; (name)++)
 
 static double diffusivity(const struct fluid *fluid)
 {

@@ -115,13 +115,13 @@ static void check_response(struct trial *trial, const struct case_circuit *circu
         const double resting = model_advance(&idle, dt);
         work += (model_advance(&driven, dt) - resting) * wavy(driven.t) * dt;
         least_work = fmin(least_work, work);
-        most_work = worse(most_work, work);
+        most_work = fmax(most_work, fabs(work));
         const bool late = idle.t > long_run / 2;
         peak[late] = worse(peak[late], model_advance(&struck, dt) - resting);
     }
     trial_judge(trial, "it gives back no more work than it has taken",
-                least_work >= -1e-6 * most_work, "the work on it runs from %.3g to %.3g",
-                least_work, work);
+                isfinite(work) && least_work >= -1e-6 * most_work,
+                "the work on it runs from %.3g to %.3g", least_work, work);
     trial_judge(trial, "a disturbance does not grow", peak[1] <= 1.01 * peak[0],
                 "a pulse gives %.3g early, and %.3g late", peak[0], peak[1]);
 }

@@ -135,8 +135,8 @@ static void advise_on_thickness(const ibcl_run *run, const struct body *body)
                  width > NARROW_WIDTH ? ", or a narrower kernel such as cbs32" : "");
 }
 
-/* The first closed face that the body's kernel reaches through at the start, or NULL. */
-static const struct case_boundary *wall_in_reach(const ibcl_run *run, int body)
+/* The first closed face that the body's kernel reaches through at the start, by name; or NULL. */
+static const char *wall_in_reach(const ibcl_run *run, int body)
 {
     const struct grid *grid = &run->fluid->grid;
     const double reach = transfer_width(run->bodies[body].input) / 2.0;
@@ -144,7 +144,7 @@ static const struct case_boundary *wall_in_reach(const ibcl_run *run, int body)
         const struct case_boundary *side = &run->input->boundaries[face];
         if (!grid->periodic[face / 2] && !territory_is_open(side) &&
             leeway * territory_gap(grid, &run->territories[body].start, face) < reach)
-            return side;
+            return side->name;
     }
     return NULL;
 }
@@ -152,21 +152,21 @@ static const struct case_boundary *wall_in_reach(const ibcl_run *run, int body)
 static void advise_on_walls(const ibcl_run *run, int body)
 {
     const struct case_body *input = run->bodies[body].input;
-    const struct case_boundary *wall = wall_in_reach(run, body);
+    const char *wall = wall_in_reach(run, body);
     const int width = transfer_width(input);
     if (wall != NULL && width > NARROW_WIDTH)
         log_warn(run->log, section_origin(input->section, "delta"),
                  "the kernel %s of body \"%s\" is %d cells wide and reaches through the wall %s, "
                  "where it loses accuracy\n"
                  "  Use a narrower kernel such as cbs32, or keep the body %g cells from the wall.",
-                 input->delta->plugin.name, input->name, width, wall->name, width / 2.0);
+                 input->delta->plugin.name, input->name, width, wall, width / 2.0);
     for (int k = 0; k < run->input->monitor_count && wall != NULL; k++) {
         const struct case_monitor *monitor = &run->input->monitors[k];
         if (monitor->type == MONITOR_FORCE && monitor->body == body)
             log_warn(run->log, section_origin(monitor->section, "body"),
                      "body \"%s\" touches the wall %s, whose reaction will count in this force\n"
                      "  For the fluid's force alone, keep the body %g cells from the wall.",
-                     input->name, wall->name, width / 2.0);
+                     input->name, wall, width / 2.0);
     }
 }
 

@@ -142,13 +142,13 @@ static const struct {
     ibcl_status (*read)(ibcl_run *run, const struct monitor *monitor, double columns[]);
     bool last; /* it overwrites the flow from before the step, which others need */
 } types[MONITOR_TYPE_COUNT] = {
-    [MONITOR_POINT] = {create_point, read_point},
-    [MONITOR_PROBE] = {NULL, read_probe},
-    [MONITOR_BODY] = {NULL, read_body},
+    [MONITOR_POINT] = {create_point, read_point, false},
+    [MONITOR_PROBE] = {NULL, read_probe, false},
+    [MONITOR_BODY] = {NULL, read_body, false},
     [MONITOR_ERROR] = {create_error, read_error, true},
-    [MONITOR_FORCE] = {create_force, read_force},
-    [MONITOR_CAVITY] = {create_cavity, read_cavity},
-    [MONITOR_FLOW] = {create_flow, read_flow},
+    [MONITOR_FORCE] = {create_force, read_force, false},
+    [MONITOR_CAVITY] = {create_cavity, read_cavity, false},
+    [MONITOR_FLOW] = {create_flow, read_flow, false},
 };
 
 ibcl_status monitors_create(ibcl_run *run)

@@ -22,8 +22,8 @@ static void add_component(const struct grid *grid, int c, const double field[], 
         cell_at(grid, cell, at);
         const double *u = field + grid_index(grid, at);
         const double middle = velocity[3 * cell + (size_t)c] = (u[0] + u[next]) / 2;
-        for (int a = 0; a < grid->dimension; a++) {
-            if (a == c)
+        for (int a = 0; a < 3; a++) {
+            if (a == c || a >= grid->dimension)
                 continue;
             const int along = grid->layout.stride[a];
             const double *per_gap = grid_metric(grid, METRIC_PER_GAP, a) + at[a];

@@ -161,7 +161,7 @@ static bool fill(const struct block *block, enum family family, struct tape *dir
     const size_t batch = (size_t)block_batch(block->device);
     const int width = tables_width(block, family);
     for (int cell = 0; cell < block->padded; cell++) {
-        double entries[2][WIDEST];
+        double entries[2][WIDEST] = {{0}};
         for (int point = 0; point < block->rule.count; point++) {
             double *found = entries[point >= points];
             find_entries(block, family, directions, int_min(cell, block->cells.count - 1), point,
