@@ -132,7 +132,7 @@ static void advise_on_thickness(const ibcl_run *run, const struct body *body)
                  "body \"%s\" is %.1f cells thick, and so thinner than its kernel %s, which is %d "
                  "wide; it will act as a thicker one\n  Use a finer grid%s.",
                  input->name, thickness, input->delta->plugin.name, width,
-                 width > NARROW_WIDTH ? ", or a narrower kernel such as cbs32" : "");
+                 width > NARROW_WIDTH ? ", or a narrower kernel such as the default" : "");
 }
 
 /* The first closed face that the body's kernel reaches through at the start, by name; or NULL. */
@@ -155,11 +155,12 @@ static void advise_on_walls(const ibcl_run *run, int body)
     const char *wall = wall_in_reach(run, body);
     const int width = transfer_width(input);
     if (wall != NULL && width > NARROW_WIDTH)
-        log_warn(run->log, section_origin(input->section, "delta"),
-                 "the kernel %s of body \"%s\" is %d cells wide and reaches through the wall %s, "
-                 "where it loses accuracy\n"
-                 "  Use a narrower kernel such as cbs32, or keep the body %g cells from the wall.",
-                 input->delta->plugin.name, input->name, width, wall, width / 2.0);
+        log_warn(
+            run->log, section_origin(input->section, "delta"),
+            "the kernel %s of body \"%s\" is %d cells wide and reaches through the wall %s, "
+            "where it loses accuracy\n"
+            "  Use a narrower kernel such as the default, or keep the body %g cells from the wall.",
+            input->delta->plugin.name, input->name, width, wall, width / 2.0);
     for (int k = 0; k < run->input->monitor_count && wall != NULL; k++) {
         const struct case_monitor *monitor = &run->input->monitors[k];
         if (monitor->type == MONITOR_FORCE && monitor->body == body)
