@@ -48,6 +48,7 @@ dist-hook:
 
 include tests/local.mk
 include tests/bench/local.mk
+include tests/fuzz/local.mk
 include core/include/local.mk
 include core/base/local.mk
 include core/expr/local.mk

@@ -39,7 +39,7 @@ tidy: config.h $(BUILT_SOURCES)
 	    xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(AM_CFLAGS) -fno-caret-diagnostics \
 	    $(DEFS) -I. $(libcore_a_CPPFLAGS) $(tests_unit_run_CPPFLAGS) $(FFTW_CFLAGS)
 
-clean-local:
+clean-local: clean-fuzz
 	rm -rf validation
 
 .PHONY: validate table tidy

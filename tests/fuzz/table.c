@@ -1,0 +1,30 @@
+/* A table is refused, or else it has finite rows at increasing times. */
+#include "fuzz.h"
+
+#include "case/csv.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static void check_rows(const struct waveform *waveform)
+{
+    fuzz_require(waveform->count > 0, "a table has a row");
+    for (int k = 0; k < waveform->count; k++) {
+        const struct sample *row = &waveform->rows[k];
+        fuzz_require(isfinite(row->time) && isfinite(row->value), "a row is finite");
+        fuzz_require(k == 0 || row[-1].time < row->time, "the times increase");
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static const char *const columns[] = {"2", "3", "p"};
+    const char *path = fuzz_file("table.csv", data, size);
+    for (int k = 0; k < COUNT(columns); k++) {
+        struct waveform waveform = {0};
+        if (fuzz_accepted(csv_read(path, columns[k], &waveform)))
+            check_rows(&waveform);
+        free(waveform.rows);
+    }
+    return 0;
+}
