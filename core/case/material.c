@@ -52,7 +52,7 @@ static expr dependence(const struct case_material *material)
         sum = formulas[k] != NULL ? expr_add(sum, formulas[k]) : sum;
     if (material->law->stress == NULL)
         return sum;
-    for (int k = 0; k < law_parameter_count(material->law); k++)
+    for (int k = 0; k < plugin_parameter_count(&material->law->plugin); k++)
         sum = expr_add(sum, material->parameters[k]);
     return expr_add(sum, expr_variable(sum->pool, FAMILY_TIME, 0));
 }
@@ -90,9 +90,9 @@ static ibcl_status read_material(struct reading *reading, struct section *sectio
     TRY(keys_read_selector(reading, section, material_keys, material));
 
     const ibcl_material *law = material->law;
-    const struct variant variant = {(int)law->family, section_find(section, "law"), &law->plugin,
-                                    ARENA_TAKE(reading->arena, expr, law_parameter_count(law)),
-                                    ANYWHERE};
+    const struct variant variant = {
+        (int)law->family, section_find(section, "law"), &law->plugin,
+        ARENA_TAKE(reading->arena, expr, plugin_parameter_count(&law->plugin)), ANYWHERE};
     material->parameters = variant.values;
     reading->law = law;
     reading->map_dimension = file->grid.dimension; /* each body checks this for itself */

@@ -152,7 +152,7 @@ static const char *prestress(const struct bench *bench)
     const struct case_material *material = bench->specimen.input->materials;
     if (material->invariants == INVARIANTS_UNMODIFIED)
         return "unmodified invariants leave a pressure";
-    for (int k = 0; k < law_parameter_count(bench->law); k++) {
+    for (int k = 0; k < plugin_parameter_count(&bench->law->plugin); k++) {
         if (text_same(bench->law->plugin.parameters[k].name, "rest_length") &&
             !expr_is(material->parameters[k], 1))
             return "rest_length is not 1";

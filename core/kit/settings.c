@@ -34,9 +34,7 @@ ibcl_status settings_choose(struct trial *trial, const char *section, const char
 {
     struct arena *arena = &trial->arena;
     const ibcl_parameter *rows = trial->plugin->parameters;
-    int row_count = 0;
-    while (rows != NULL && rows[row_count].name != NULL)
-        row_count++;
+    const int row_count = plugin_parameter_count(trial->plugin);
     int count = 0;
     for (; trial->settings[count] != NULL; count++) {
         const char *setting = trial->settings[count];

@@ -37,7 +37,7 @@ int plugin_parameter_count(const ibcl_plugin *plugin)
 static ibcl_status check_formula(const ibcl_material *law, const char *formula)
 {
     struct expr_pool *pool = expr_pool_create();
-    const int count = law_parameter_count(law);
+    const int count = plugin_parameter_count(&law->plugin);
     expr *parameters = ALLOCATE(expr, count);
     for (int k = 0; k < count; k++)
         parameters[k] = expr_variable(pool, FAMILY_CELL_VALUE, k);

@@ -1,19 +1,12 @@
 #include "plugin/law.h"
 
 #include "expr/parse.h"
+#include "plugin/registry.h"
 
 struct law_names {
     const ibcl_material *law;
     const expr *parameters;
 };
-
-int law_parameter_count(const ibcl_material *law)
-{
-    int count = 0;
-    while (law->plugin.parameters != NULL && law->plugin.parameters[count].name != NULL)
-        count++;
-    return count;
-}
 
 bool law_has_measure(const ibcl_material *law, enum strain measure)
 {
@@ -24,7 +17,7 @@ static ibcl_status find(const struct scope *scope, const char *name, expr *value
 {
     const struct law_names *names = scope->context;
     const ibcl_material *law = names->law;
-    for (int k = 0; k < law_parameter_count(law); k++) {
+    for (int k = 0; k < plugin_parameter_count(&law->plugin); k++) {
         if (text_same(name, law->plugin.parameters[k].name)) {
             *value = names->parameters[k];
             return IBCL_OK;
@@ -43,7 +36,7 @@ static ibcl_status find(const struct scope *scope, const char *name, expr *value
 static void offer(const struct scope *scope, struct spelling *spelling)
 {
     const struct law_names *names = scope->context;
-    for (int k = 0; k < law_parameter_count(names->law); k++)
+    for (int k = 0; k < plugin_parameter_count(&names->law->plugin); k++)
         spelling_offer(spelling, names->law->plugin.parameters[k].name);
 }
 

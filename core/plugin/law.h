@@ -7,8 +7,6 @@
 
 #include <ibcl/material.h>
 
-int law_parameter_count(const ibcl_material *law);
-
 /* Whether the formulas of this law may use a measure of strain. */
 bool law_has_measure(const ibcl_material *law, enum strain measure);
 

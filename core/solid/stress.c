@@ -200,7 +200,7 @@ static struct matrix plugin_stress(const struct case_material *material,
                                    const struct strains *strains)
 {
     enum { DIRECTIONS = 9, TIME = DIRECTIONS + 6, PARAMETERS };
-    const int count = PARAMETERS + law_parameter_count(material->law);
+    const int count = PARAMETERS + plugin_parameter_count(&material->law->plugin);
     expr *arguments = ALLOCATE(expr, count);
     for (int k = 0; k < 9; k++)
         arguments[k] = strains->state->f.at[k / 3][k % 3];
