@@ -2,17 +2,10 @@
 #include "case/schema.h"
 
 #include "base/spelling.h"
+#include "case/mesh_keys.h"
 #include "case/values.h"
 
 #include <string.h>
-
-static ibcl_status read_mesh(struct reading *reading, const struct key *key, struct entry *entry,
-                             void *target)
-{
-    struct case_geometry *geometry = target;
-    TRY(path_type.read(reading, key, entry, (void *)&geometry->path));
-    return registry_find_reader(reading->registry, geometry->path, &geometry->reader);
-}
 
 static ibcl_status read_divisions(struct reading *reading, const struct key *key,
                                   struct entry *entry, void *target)
@@ -84,7 +77,6 @@ static ibcl_status read_region(struct reading *reading, const struct key *key, s
     return IBCL_OK;
 }
 
-static const struct value_type mesh_type = {"a path", false, read_mesh};
 static const struct value_type divisions_type = {"up to three whole numbers", false,
                                                  read_divisions};
 static const struct value_type map_type = {"a vector of formulas", true, read_map};
@@ -104,11 +96,31 @@ static const struct key body_keys[] = {
                     {"ring", SHAPE_RING}),
      .help = "a built-in shape, unless the key mesh names a file"},
 
-    {"mesh", &mesh_type, AT(geometry), .variants = VARIANT(SHAPE_FILE), .help = "a mesh file"},
+    {"mesh", &mesh_file_type, AT(geometry.file), .variants = VARIANT(SHAPE_FILE),
+     .help = "a mesh file"},
     {"scale", &number_type, AT(geometry.scale), "1", .variants = VARIANT(SHAPE_FILE),
      .range = IBCL_POSITIVE, .unit = "1", .help = "multiplies the file's coordinates"},
+    {"rotate", &rotation_type, AT(geometry.rotate), "0", .variants = VARIANT(SHAPE_FILE),
+     .unit = "degrees", .help = "turns them about the origin: about z, or about x, y and z"},
     {"shift", &point_type, AT(geometry.shift), "0, 0, 0", .variants = VARIANT(SHAPE_FILE),
      .unit = "length", .help = "is added to them after that"},
+    {"refine", &whole_type, AT(geometry.refine), "0", .variants = VARIANT(SHAPE_FILE),
+     .range = {0, 20}, .words = WORDS({"auto", REFINE_AUTO}), .unit = "1",
+     .help = "how often the cells are halved; auto reaches an MFAC of 0.5"},
+    {"faces", &face_files_type, AT(geometry), .variants = VARIANT(SHAPE_FILE),
+     .help = "files that hold more groups of the mesh"},
+    {"fiber_array", &text_type, AT(geometry.arrays[DIRECTION_FIBER].name),
+     .variants = VARIANT(SHAPE_FILE), .excludes = "fiber",
+     .help = "the array that holds the direction of the fibres"},
+    {"fiber_file", &mesh_file_type, AT(geometry.arrays[DIRECTION_FIBER].file),
+     .variants = VARIANT(SHAPE_FILE), .excludes = "fiber",
+     .help = "the file with that array, if it is not the mesh's"},
+    {"sheet_array", &text_type, AT(geometry.arrays[DIRECTION_SHEET].name),
+     .variants = VARIANT(SHAPE_FILE), .excludes = "sheet",
+     .help = "the array that holds the direction of the sheets"},
+    {"sheet_file", &mesh_file_type, AT(geometry.arrays[DIRECTION_SHEET].file),
+     .variants = VARIANT(SHAPE_FILE), .excludes = "sheet",
+     .help = "the file with that array, if it is not the mesh's"},
 
     {"lower", &point_type, AT(geometry.lower), .required = true, .variants = VARIANT(SHAPE_BOX),
      .unit = "length", .help = "the corner with the least coordinates"},
@@ -180,7 +192,13 @@ static ibcl_status check_geometry(const struct case_body *body)
     return IBCL_OK;
 }
 
-static bool needs_fibres(const struct case_material *material)
+bool case_has_direction(const struct case_body *body, enum direction direction)
+{
+    const expr *formula = direction == DIRECTION_FIBER ? body->fiber : body->sheet;
+    return formula[0] != NULL || body->geometry.arrays[direction].name != NULL;
+}
+
+bool case_needs_fibers(const struct case_material *material)
 {
     static const enum strain measures[] = {STRAIN_I4F, STRAIN_I4S, STRAIN_I5F, STRAIN_I8FS,
                                            STRAIN_EFF, STRAIN_ESS, STRAIN_ENN, STRAIN_EFS,
@@ -202,21 +220,37 @@ static ibcl_status check_region(const struct case_body *body, const struct case_
                            "  Only a mapped body has the coordinates of its map. Use x0, y0 or z0.",
                            material->name, r + 1, body->name);
     }
-    if (body->fiber[0] == NULL && needs_fibres(material))
+    if (!case_has_direction(body, DIRECTION_FIBER) && case_needs_fibers(material))
         return fail_at(region->origin,
                        "the material \"%s\" needs fibres, and the body \"%s\" has none\n"
-                       "  Give their direction with the key fiber.",
+                       "  Give their direction with the key fiber, or fiber_array.",
                        material->name, body->name);
+    return IBCL_OK;
+}
+
+static ibcl_status check_directions(const struct case_body *body)
+{
+    static const char *const keys[DIRECTION_COUNT][2] = {{"fiber_file", "fiber_array"},
+                                                         {"sheet_file", "sheet_array"}};
+    for (int d = 0; d < DIRECTION_COUNT; d++) {
+        const struct case_array *array = &body->geometry.arrays[d];
+        if (array->file.path != NULL && array->name == NULL)
+            return fail_at(section_origin(body->section, keys[d][0]),
+                           "%s needs %s beside it\n"
+                           "  Name the array with that key. `ibcl mesh FILE` lists them.",
+                           keys[d][0], keys[d][1]);
+    }
+    if (case_has_direction(body, DIRECTION_SHEET) && !case_has_direction(body, DIRECTION_FIBER))
+        return fail_at(section_origin(body->section, body->sheet[0] ? "sheet" : "sheet_array"),
+                       "a sheet is made normal to the fibres, and there are none\n"
+                       "  Give their direction with the key fiber, or fiber_array.");
     return IBCL_OK;
 }
 
 static ibcl_status check_body(const struct case_body *body)
 {
     TRY(check_geometry(body));
-    if (body->sheet[0] != NULL && body->fiber[0] == NULL)
-        return fail_at(section_origin(body->section, "sheet"),
-                       "a sheet is made normal to the fibres, and there are none\n"
-                       "  Give their direction with the key fiber.");
+    TRY(check_directions(body));
     for (int k = 0; k < body->region_count; k++)
         TRY(check_region(body, &body->regions[k]));
     return IBCL_OK;

@@ -132,14 +132,28 @@ enum shape {
     SHAPE_COUNT
 };
 
-enum { ELEMENT_DEFAULT = -1 };
+enum { ELEMENT_DEFAULT = -1, REFINE_AUTO = -1 };
+enum direction { DIRECTION_FIBER, DIRECTION_SHEET, DIRECTION_COUNT };
+
+struct case_source {
+    const char *path; /* absolute */
+    const ibcl_reader *reader;
+};
+
+struct case_array {
+    const char *name;        /* NULL if there is none */
+    struct case_source file; /* its path is NULL for the mesh's own file */
+};
 
 struct case_geometry {
     enum shape shape;
 
-    const char *path; /* absolute */
-    const ibcl_reader *reader;
-    double scale, shift[3];
+    struct case_source file;
+    double scale, rotate[3], shift[3]; /* in this order; degrees about x, then y, then z */
+    int refine;                        /* how often cells are halved, or REFINE_AUTO */
+    const struct case_source *faces;
+    int face_count;
+    struct case_array arrays[DIRECTION_COUNT];
 
     int element;        /* an ibcl_element, or ELEMENT_DEFAULT */
     int division_count; /* as typed; 0 where `mfac` decides. The mesh checks it against the shape */
@@ -174,6 +188,10 @@ struct case_body {
     int quadrature; /* a degree, or one of the two above */
     enum coupling_scheme coupling;
 };
+
+/* Whether the body has that direction, as a formula or as an array. */
+bool case_has_direction(const struct case_body *body, enum direction direction);
+bool case_needs_fibers(const struct case_material *material);
 
 /* The part of a body that a tether or a load acts on. */
 struct case_place {

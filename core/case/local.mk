@@ -14,6 +14,7 @@ libcore_a_SOURCES += \
     core/case/ini.c core/case/ini.h \
     core/case/keys.c core/case/keys.h \
     core/case/material.c \
+    core/case/mesh_keys.c core/case/mesh_keys.h \
     core/case/monitor.c \
     core/case/named.c \
     core/case/numeric.c \

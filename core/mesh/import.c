@@ -138,7 +138,7 @@ static ibcl_status check_dimension(const struct placement *placement, int dimens
                                    const struct bounds *bounds)
 {
     const struct origin origin = placement_source(placement->body);
-    const char *name = path_name(placement->body->geometry.path);
+    const char *name = path_name(placement->body->geometry.file.path);
     if (dimension == 0)
         return fail_at(origin,
                        "%s has no lines, faces or volume cells\n"
@@ -162,7 +162,7 @@ static ibcl_status check_dimension(const struct placement *placement, int dimens
 ibcl_status import_draft(const struct placement *placement, struct draft *draft)
 {
     const struct case_geometry *geometry = &placement->body->geometry;
-    TRY(import_read(geometry->reader, geometry->path, draft));
+    TRY(import_read(geometry->file.reader, geometry->file.path, draft));
     const struct bounds bounds = drop_unused_points(draft);
     TRY(check_dimension(placement, draft->cells.dimension, &bounds));
     for (int p = 0; p < draft->point_count; p++) {

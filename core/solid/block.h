@@ -33,6 +33,7 @@ struct block {
 
     /* Set these before a formula uses them. */
     const expr *directions; /* fibre and sheet, [6], as formulas in the material variables */
+    const double *bearings; /* or the same as numbers: [cell][point][6] */
     const double *values;   /* [cell][point][CELL_VALUES] */
 
     struct {

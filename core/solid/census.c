@@ -190,10 +190,11 @@ ibcl_status census_fields(const struct body *body, double t, struct arena *arena
     for (int element = 0; element < ELEMENT_COUNT; element++)
         first[element + 1] = first[element] + (size_t)body->mesh->cells.of[element].count;
     const size_t count = first[ELEMENT_COUNT];
-    *fields = (struct cell_fields){
-        .j = ARENA_TAKE(arena, double, count),
-        .stress = ARENA_TAKE(arena, double, 9 * count),
-        .fiber = body->input->fiber[0] != NULL ? ARENA_TAKE(arena, double, 3 * count) : NULL};
+    *fields = (struct cell_fields){.j = ARENA_TAKE(arena, double, count),
+                                   .stress = ARENA_TAKE(arena, double, 9 * count),
+                                   .fiber = case_has_direction(body->input, DIRECTION_FIBER)
+                                                ? ARENA_TAKE(arena, double, 3 * count)
+                                                : NULL};
     for (struct part *part = body->parts; part < body->parts + body->part_count; part++) {
         if (part->fields.tally.parts == NULL)
             TRY(create_fields(body, part));

@@ -124,8 +124,13 @@ static void shape_entries(const struct block *block, enum family family, int cel
 static void find_entries(const struct block *block, enum family family, struct tape *directions,
                          int cell, int point, double entries[WIDEST])
 {
+    const size_t place = (size_t)cell * (size_t)block->rule.count + (size_t)point;
+    if ((family == FAMILY_FIBER || family == FAMILY_SHEET) && block->bearings != NULL) {
+        memcpy(entries, block->bearings + 6 * place + (family == FAMILY_SHEET ? 3 : 0),
+               3 * sizeof(double));
+        return;
+    }
     if (family == FAMILY_CELL_VALUE) {
-        const size_t place = (size_t)cell * (size_t)block->rule.count + (size_t)point;
         memcpy(entries, block->values + place * CELL_VALUES, CELL_VALUES * sizeof(double));
         return;
     }
@@ -182,7 +187,7 @@ ibcl_status tables_require(struct block *block, enum family family)
     if (block->tables[family].buffer != NULL)
         return IBCL_OK;
     struct tape *directions = NULL;
-    if (family == FAMILY_FIBER || family == FAMILY_SHEET)
+    if ((family == FAMILY_FIBER || family == FAMILY_SHEET) && block->bearings == NULL)
         directions =
             tape_create(block->arena, block->directions + (family == FAMILY_SHEET ? 3 : 0), 3);
     const size_t each = (size_t)block->padded * (size_t)tables_width(block, family);

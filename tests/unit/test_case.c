@@ -228,7 +228,7 @@ TEST(the_case_as_run_gives_the_same_case_from_another_folder)
     struct log log = {0};
     struct case_file *first = NULL;
     ASSERT_OK(case_read("first.ini", settings, harness_registry(), &log, &first));
-    ck_assert_str_eq(first->bodies[0].geometry.path, path_absolute(&arena, mesh));
+    ck_assert_str_eq(first->bodies[0].geometry.file.path, path_absolute(&arena, mesh));
 
     ck_assert_int_eq(chdir("/"), 0);
     struct case_file *second = harness_case(first->as_run);

@@ -116,7 +116,7 @@ TEST(a_path_in_a_setting_is_beside_the_case_or_else_in_the_current_folder)
     for (int k = 0; k < 2; k++) {
         struct outcome outcome = READ_WITH(k ? "body.b.mesh=here.msh" : "body.b.mesh=both.msh");
         ASSERT_OK(outcome.status);
-        ck_assert_str_eq(outcome.file->bodies[0].geometry.path, k ? here : beside);
+        ck_assert_str_eq(outcome.file->bodies[0].geometry.file.path, k ? here : beside);
         outcome_destroy(&outcome);
     }
     arena_destroy(&arena);
