@@ -8,6 +8,12 @@
 #include "kernels/fluid/images.inc"
 #include "kernels/fluid/walls.inc"
 
+/* The rows of which one work group fills the ghosts. */
+static int strip_of(const struct grid *grid)
+{
+    return device_tuning(grid->device)->gpu ? 1 : 36;
+}
+
 static bool slips(const struct case_boundary *part)
 {
     return part->type == BOUNDARY_SLIP || part->type == BOUNDARY_OUTFLOW;
@@ -159,7 +165,9 @@ ibcl_status boundary_create(struct arena *arena, const struct grid *grid,
 
     boundary->source = text_format(arena, "%s%s", grid->source, images_cl);
     ibcl_program *program = NULL;
-    TRY(device_compile(grid->device, SOURCES(boundary->source, ghosts_cl, walls_cl), &program));
+    const char *head = text_format(arena, "#define STRIP %d", strip_of(grid));
+    TRY(device_compile(grid->device, SOURCES(boundary->source, head, ghosts_cl, walls_cl),
+                       &program));
     TRY(device_kernel(program, "fill_ghosts", &boundary->fill));
     TRY(device_kernel(program, "lift", &boundary->lift));
     TRY(device_kernel(program, "copy_pairs", &boundary->copy));
@@ -234,11 +242,13 @@ ibcl_status boundary_fill(const struct boundary *boundary, const struct flow *fl
     const bool with_centers = centered != NULL && boundary->periodic;
     if (flow == NULL && !with_centers)
         return IBCL_OK;
-    return LAUNCH(
-        boundary->fill, ITEMS(1, count[1] + layers, grid->dimension == 3 ? count[2] + layers : 1),
-        IBCL_INTS(&grid->layout), IBCL_INTS(&boundary->faces),
-        IBCL_INT(flow != NULL ? 0 : CENTERED), IBCL_INT(CENTERED - !with_centers),
-        VECTOR_ARGUMENTS(filled.velocity), IBCL_BUFFER(centered), IBCL_BUFFER(filled.walls));
+    return LAUNCH(boundary->fill,
+                  ITEMS(1, divide_up(count[1] + layers, strip_of(grid)),
+                        grid->dimension == 3 ? count[2] + layers : 1),
+                  IBCL_INTS(&grid->layout), IBCL_INTS(&boundary->faces),
+                  IBCL_INT(flow != NULL ? 0 : CENTERED), IBCL_INT(CENTERED - !with_centers),
+                  VECTOR_ARGUMENTS(filled.velocity), IBCL_BUFFER(centered),
+                  IBCL_BUFFER(filled.walls));
 }
 
 ibcl_status boundary_lift(const struct boundary *boundary, double scale, const struct flow *flow)

@@ -14,12 +14,13 @@
 static const struct scheme {
     const char *carried; /* for predict.cl */
     int ghosts;
+    int rows;       /* that a work item sweeps on a CPU */
     double damping; /* of the shortest wave, over the rate at which cells are crossed */
 } schemes[] = {
-    [CONVECTION_CENTERED] = {centered_cl, 1, 0},
-    [CONVECTION_NONE] = {centered_cl, 1, 0},
-    [CONVECTION_PPM] = {ppm_cl, 3, 2},
-    [CONVECTION_SEMI_LAGRANGIAN] = {centered_cl, 1, 2},
+    [CONVECTION_CENTERED] = {centered_cl, 1, 1, 0},
+    [CONVECTION_NONE] = {centered_cl, 1, 1, 0},
+    [CONVECTION_PPM] = {ppm_cl, 3, 16, 2},
+    [CONVECTION_SEMI_LAGRANGIAN] = {centered_cl, 1, 1, 2},
 };
 
 /* Adams-Bashforth is stable while dt times the fastest decay rate is below 1. The margin is for
@@ -70,9 +71,11 @@ static ibcl_status create_kernels(struct fluid *fluid)
     ibcl_device *device = fluid->grid.device;
     const enum convection convection = fluid->input->convection;
     const bool backtracks = convection == CONVECTION_SEMI_LAGRANGIAN;
+    fluid->rows = device_tuning(device)->gpu ? 1 : schemes[convection].rows;
+    const char *head = text_format(&fluid->arena, "#define ROWS %d", fluid->rows);
     ibcl_program *program = NULL;
     TRY(device_compile(device,
-                       SOURCES(fluid->grid.source, schemes[convection].carried, predict_cl,
+                       SOURCES(fluid->grid.source, head, schemes[convection].carried, predict_cl,
                                project_cl, backtracks ? backtrack_cl : NULL),
                        &program));
     TRY(device_kernel(program, "predict", &fluid->predict));
@@ -118,6 +121,19 @@ static ibcl_status set_initial_velocity(struct fluid *fluid)
     return fluid_make_solenoidal(fluid, &fluid->now);
 }
 
+/* Of a wave of unit height: the greatest eigenvalue of -L. */
+static double sharpest_curvature(const struct grid *grid)
+{
+    double sum = 0;
+    for (int axis = 0; axis < grid->dimension; axis++) {
+        double most = 0;
+        for (int i = 0; i < grid->layout.count[axis]; i++)
+            most = fmax(most, grid_metric(grid, METRIC_PER_WIDTH, axis)[i]);
+        sum += 4 * most * most;
+    }
+    return sum;
+}
+
 ibcl_status fluid_check_room(const struct case_file *input, const ibcl_device *device)
 {
     double field = (double)(device_uses_doubles(device) ? sizeof(double) : sizeof(float));
@@ -136,6 +152,8 @@ ibcl_status fluid_create(const struct case_file *input, ibcl_device *device, str
     self->input = &input->fluid;
     TRY(grid_create(arena, device, &input->grid, schemes[input->fluid.convection].ghosts,
                     &self->grid));
+    self->diffusivity = input->fluid.viscosity / input->fluid.density;
+    self->decay_rate = self->diffusivity * sharpest_curvature(&self->grid);
     TRY(boundary_create(arena, &self->grid, input->boundaries, &self->boundary));
     TRY(openings_create(arena, input, &self->boundary, &self->openings, &self->opening_count));
     TRY(sampler_create(arena, &self->grid, input->fluid.force, &self->force));
@@ -156,22 +174,9 @@ void fluid_destroy(struct fluid *fluid)
     free(fluid);
 }
 
-double fluid_decay_rate(const struct fluid *fluid)
-{
-    const struct grid *grid = &fluid->grid;
-    double decay = 0;
-    for (int axis = 0; axis < grid->dimension; axis++) {
-        double most = 0;
-        for (int i = 0; i < grid->layout.count[axis]; i++)
-            most = fmax(most, grid_metric(grid, METRIC_PER_WIDTH, axis)[i]);
-        decay += 4 * most * most * fluid->input->viscosity / fluid->input->density;
-    }
-    return decay;
-}
-
 double fluid_explicit_limit(const struct fluid *fluid, double crossing_rate)
 {
-    const double decay = fluid_decay_rate(fluid);
+    const double decay = fluid->decay_rate;
     /* Upwinding damps the same waves, and takes its part; but never all of it, since implicit
      * viscosity is no cure for a step that is too long for the convection. */
     const double upwinding = schemes[fluid->input->convection].damping * crossing_rate;

@@ -16,6 +16,8 @@ struct fluid {
     struct opening *openings;
     int opening_count;
     struct sampler force, source;
+    double diffusivity; /* viscosity over density */
+    double decay_rate;  /* at which it damps the shortest wave */
 
     struct flow now, next;   /* between steps, the unknowns of `next` are free for any use */
     ibcl_buffer *history[3]; /* the explicit terms of the last step */
@@ -31,6 +33,7 @@ struct fluid {
     ibcl_solver_host solver_host;
     void *solver;
     bool prepared[IBCL_MAX_PROBLEMS];
+    int rows; /* see predict.cl */
     ibcl_kernel *predict, *backtrack, *divergence, *correct;
 };
 
@@ -40,9 +43,6 @@ ibcl_status fluid_check_room(const struct case_file *input, const ibcl_device *d
 /* Sets the initial velocity, made divergence-free. Destroy *fluid even if this fails. */
 ibcl_status fluid_create(const struct case_file *input, ibcl_device *device, struct fluid **fluid);
 void fluid_destroy(struct fluid *fluid);
-
-/* The rate at which viscosity damps the shortest wave. */
-double fluid_decay_rate(const struct fluid *fluid);
 
 /* The longest step in which viscosity can be explicit, in a flow that crosses cells at this rate.
  */

@@ -1,21 +1,18 @@
 /* The fluid's time step. Nothing here waits for the device or allocates. */
 #include "fluid/fluid.h"
 
+#include "base/numbers.h"
+
 #define EACH_OPENING(name, fluid)                     \
     for (struct opening * (name) = (fluid)->openings; \
          (name) < (fluid)->openings + (fluid)->opening_count; (name)++)
-
-static double diffusivity(const struct fluid *fluid)
-{
-    return fluid->input->viscosity / fluid->input->density;
-}
 
 /* The diffusivity that acts on the velocity at the end of a step. */
 static double implicit_diffusivity(const struct fluid *fluid)
 {
     if (!fluid->implicit)
         return 0;
-    return diffusivity(fluid) * (fluid->damped_steps > 0 ? 1 : 0.5);
+    return fluid->diffusivity * (fluid->damped_steps > 0 ? 1 : 0.5);
 }
 
 static struct weights find_weights(const struct fluid *fluid, double dt)
@@ -24,10 +21,10 @@ static struct weights find_weights(const struct fluid *fluid, double dt)
     const double ahead = has_history ? dt / (2 * fluid->last_step) : 0;
     return (struct weights){
         .convection = fluid->input->convection != CONVECTION_NONE,
-        .viscosity = fluid->implicit ? 0 : diffusivity(fluid),
+        .viscosity = fluid->implicit ? 0 : fluid->diffusivity,
         .now = dt * (1 + ahead),
         .before = -dt * ahead,
-        .lagged = fluid->implicit ? dt * (diffusivity(fluid) - implicit_diffusivity(fluid)) : 0,
+        .lagged = fluid->implicit ? dt * (fluid->diffusivity - implicit_diffusivity(fluid)) : 0,
         .solved = dt * implicit_diffusivity(fluid),
         .dt = dt};
 }
@@ -37,7 +34,9 @@ static ibcl_status predict_cells(const struct fluid *fluid, struct weights weigh
     const struct grid *grid = &fluid->grid;
     weights.convection *= fluid->backtrack == NULL;
     device_stage(grid->device, "convection and viscosity");
-    TRY(LAUNCH(fluid->predict, grid_items(grid), GRID_ARGUMENTS(grid), WEIGHTS_ARGUMENT(&weights),
+    ibcl_items strips = grid_items(grid);
+    strips.count[1] = divide_up(strips.count[1], fluid->rows);
+    TRY(LAUNCH(fluid->predict, strips, GRID_ARGUMENTS(grid), WEIGHTS_ARGUMENT(&weights),
                VECTOR_ARGUMENTS(fluid->now.velocity), IBCL_BUFFER(fluid->pressure),
                VECTOR_ARGUMENTS(fluid->history), VECTOR_ARGUMENTS(fluid->next.velocity)));
     if (fluid->backtrack == NULL)

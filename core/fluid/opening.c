@@ -137,7 +137,9 @@ ibcl_status openings_create(struct arena *arena, const struct case_file *input,
 
 static ibcl_items point_items(const struct opening *opening)
 {
-    return ITEMS(grid_row_items(opening->grid, opening->shape.count));
+    enum { POINTS_AN_ITEM = 512 };
+    const int count = opening->shape.count;
+    return ITEMS(int_max(grid_row_items(opening->grid, count), count / POINTS_AN_ITEM));
 }
 
 ibcl_status opening_predict(const struct opening *opening, double t, double last_dt,

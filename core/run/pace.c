@@ -29,11 +29,6 @@ static void lower(struct limit *limit, double step, const char *cause)
         *limit = (struct limit){step, cause};
 }
 
-static double diffusivity(const ibcl_run *run)
-{
-    return run->input->fluid.viscosity / run->input->fluid.density;
-}
-
 /* With Adams-Bashforth, upwinding is stable up to 0.5. A centred scheme's shortest waves grow by
  * CFL^4/4 a step, which viscosity must undo. */
 static double courant_number(const ibcl_run *run, double rate)
@@ -43,7 +38,7 @@ static double courant_number(const ibcl_run *run, double rate)
         return 0.4;
     if (run->input->fluid.convection != CONVECTION_CENTERED || rate == 0)
         return 0.5;
-    return clamp(cbrt(4 * diffusivity(run) / (rate * h * h)), 0.2, 0.5);
+    return clamp(cbrt(4 * run->fluid->diffusivity / (rate * h * h)), 0.2, 0.5);
 }
 
 static double fastest_crossing(const ibcl_run *run)
@@ -141,8 +136,8 @@ static struct limit find_limit(const ibcl_run *run)
     limit_by_flow(run, &limit);
     limit_by_bodies(run, &limit);
     /* With Crank-Nicolson the shortest wave dies away as exp(-4 t/(decay dt^2)). */
-    const double decay = fluid_decay_rate(run->fluid);
-    lower(&limit, sqrt(run->clock.end / (5 * decay)), "the damping of the shortest waves");
+    lower(&limit, sqrt(run->clock.end / (5 * run->fluid->decay_rate)),
+          "the damping of the shortest waves");
     limit_by_holds(run, &limit);
 
     /* A step with implicit viscosity costs about two with explicit. */

@@ -21,30 +21,46 @@ INLINE bool is_itself(const image seen, const int index)
     return seen.from == index && seen.weight == 0;
 }
 
-/* Components `first` to `last`; the fourth is at the centres. A group has one row, ghost or not. */
+/* The ends of `count` rows from `at` on, which the faces show as `rows` and `plane`. */
+INLINE void fill_ends(const layout grid, const faces *box, const int c, const int at[3],
+                      const int count, const image rows[], const image plane, global real *field,
+                      const global real *walls)
+{
+    for (int k = get_global_id(0); k < 2 * GHOSTS; k += GROUP) {
+        const int i =
+            k < GHOSTS ? (c == 0 ? grid.first[0] : 0) - 1 - k : grid.count[0] + k - GHOSTS;
+        const image end = image_of(grid, box, c, 0, i);
+        const bool own = is_itself(end, i) && is_itself(plane, at[2]);
+        for (int j = 0; j < count; j++) {
+            const image seen[3] = {end, rows[j], plane};
+            if (!own || !is_itself(rows[j], at[1] + j))
+                field[index_of(grid, at) + j * grid.stride[1] + i] =
+                    image_value(grid, box, seen, field, walls);
+        }
+    }
+}
+
+/* Components `first` to `last`; the fourth is at the centres. A group has a STRIP of rows, ghost or
+ * not. */
 kernel void fill_ghosts(const layout grid, const faces box, const int first, const int last,
                         VECTOR_PARAMETERS(global real, u), global real *restrict centered,
                         const global real *restrict walls)
 {
     global real *const field[4] = {u0, u1, u2, centered};
-    const int at[3] = {0, (int)get_global_id(1) - GHOSTS,
+    const int at[3] = {0, (int)get_global_id(1) * STRIP - GHOSTS,
                        DIMENSION == 3 ? (int)get_global_id(2) - GHOSTS : 0};
-    const int row = index_of(grid, at);
+    const int count = min(STRIP, grid.count[1] + GHOSTS - at[1]);
     EACH (c, CENTERED + 1) {
         if (c < first || c > last || (c == 2 && DIMENSION == 2))
             continue;
-        image seen[3];
-        seen[1] = image_of(grid, &box, c, 1, at[1]);
+        image rows[STRIP], seen[3];
         seen[2] = image_of(grid, &box, c, 2, at[2]);
-        const bool own_row = is_itself(seen[1], at[1]) && is_itself(seen[2], at[2]);
-        if (!own_row)
-            fill_row(grid, &box, c, seen, row, field[c], walls);
-        for (int k = get_global_id(0); k < 2 * GHOSTS; k += GROUP) {
-            const int i =
-                k < GHOSTS ? (c == 0 ? grid.first[0] : 0) - 1 - k : grid.count[0] + k - GHOSTS;
-            seen[0] = image_of(grid, &box, c, 0, i);
-            if (!own_row || !is_itself(seen[0], i))
-                field[c][row + i] = image_value(grid, &box, seen, field[c], walls);
+        for (int j = 0; j < count; j++) {
+            seen[1] = rows[j] = image_of(grid, &box, c, 1, at[1] + j);
+            if (!is_itself(seen[1], at[1] + j) || !is_itself(seen[2], at[2]))
+                fill_row(grid, &box, c, seen, index_of(grid, at) + j * grid.stride[1], field[c],
+                         walls);
         }
+        fill_ends(grid, &box, c, at, count, rows, seen[2], field[c], walls);
     }
 }
