@@ -161,14 +161,6 @@ static void advise_on_walls(const ibcl_run *run, int body)
             "where it loses accuracy\n"
             "  Use a narrower kernel such as the default, or keep the body %g cells from the wall.",
             input->delta->plugin.name, input->name, width, wall, width / 2.0);
-    for (int k = 0; k < run->input->monitor_count && wall != NULL; k++) {
-        const struct case_monitor *monitor = &run->input->monitors[k];
-        if (monitor->type == MONITOR_FORCE && monitor->body == body)
-            log_warn(run->log, section_origin(monitor->section, "body"),
-                     "body \"%s\" touches the wall %s, whose reaction will count in this force\n"
-                     "  For the fluid's force alone, keep the body %g cells from the wall.",
-                     input->name, wall, width / 2.0);
-    }
 }
 
 void run_advise(const ibcl_run *run)

@@ -35,7 +35,7 @@ static ibcl_status create_point(ibcl_run *run, struct monitor *monitor)
                    body->input->name, monitor->place.distance);
 }
 
-static ibcl_status read_point(ibcl_run *run, const struct monitor *monitor, double columns[])
+static ibcl_status read_point(ibcl_run *run, struct monitor *monitor, double columns[])
 {
     const struct body *body = &run->bodies[monitor->input->body];
     const struct mesh_place *place = &monitor->place;
@@ -57,12 +57,12 @@ static ibcl_status read_point(ibcl_run *run, const struct monitor *monitor, doub
     return IBCL_OK;
 }
 
-static ibcl_status read_probe(ibcl_run *run, const struct monitor *monitor, double columns[])
+static ibcl_status read_probe(ibcl_run *run, struct monitor *monitor, double columns[])
 {
     return gauge_probe(&run->gauge, monitor->input->at, columns);
 }
 
-static ibcl_status read_body(ibcl_run *run, const struct monitor *monitor, double columns[])
+static ibcl_status read_body(ibcl_run *run, struct monitor *monitor, double columns[])
 {
     struct body_figures found;
     TRY(census_figures(&run->bodies[monitor->input->body], &run->readout, run->clock.time, &found));
@@ -84,7 +84,7 @@ static ibcl_status create_error(ibcl_run *run, struct monitor *monitor)
     return sampler_create(&run->arena, grid, pressure, &monitor->pressure);
 }
 
-static ibcl_status read_error(ibcl_run *run, const struct monitor *monitor, double columns[])
+static ibcl_status read_error(ibcl_run *run, struct monitor *monitor, double columns[])
 {
     if (monitor->input->velocity[0] != NULL) {
         TRY(gauge_velocity_error(&run->gauge, &monitor->velocity, run->clock.time, columns));
@@ -100,7 +100,7 @@ static ibcl_status create_force(ibcl_run *run, struct monitor *monitor)
     return drag_create(run, monitor->input->body, &monitor->drag);
 }
 
-static ibcl_status read_force(ibcl_run *run, const struct monitor *monitor, double columns[])
+static ibcl_status read_force(ibcl_run *run, struct monitor *monitor, double columns[])
 {
     return drag_read(run, &monitor->drag, columns);
 }
@@ -110,7 +110,7 @@ static ibcl_status create_cavity(ibcl_run *run, struct monitor *monitor)
     return cavity_create(&run->bodies[monitor->input->body], monitor->input, &monitor->cavity);
 }
 
-static ibcl_status read_cavity(ibcl_run *run, const struct monitor *monitor, double columns[])
+static ibcl_status read_cavity(ibcl_run *run, struct monitor *monitor, double columns[])
 {
     (void)run;
     return cavity_read(&monitor->cavity, columns);
@@ -130,7 +130,7 @@ static ibcl_status create_flow(ibcl_run *run, struct monitor *monitor)
         section_origin(input->section, "at"));
 }
 
-static ibcl_status read_flow(ibcl_run *run, const struct monitor *monitor, double columns[])
+static ibcl_status read_flow(ibcl_run *run, struct monitor *monitor, double columns[])
 {
     if (monitor->input->form == FLOW_RING)
         return fan_read(run, &monitor->fan, &columns[0], &columns[1]);
@@ -139,7 +139,7 @@ static ibcl_status read_flow(ibcl_run *run, const struct monitor *monitor, doubl
 
 static const struct {
     ibcl_status (*create)(ibcl_run *run, struct monitor *monitor); /* may be NULL */
-    ibcl_status (*read)(ibcl_run *run, const struct monitor *monitor, double columns[]);
+    ibcl_status (*read)(ibcl_run *run, struct monitor *monitor, double columns[]);
     bool last; /* it overwrites the flow from before the step, which others need */
 } types[MONITOR_TYPE_COUNT] = {
     [MONITOR_POINT] = {create_point, read_point, false},

@@ -49,8 +49,6 @@ class Advice(harness.Test):
         faults = (
             ({"grid.cells": "64, 32", "body.slab.divisions": "8, 8"}, "MFAC of up to 2,", "Use"),
             ({"body.slab.upper": "1.25, 0.375"}, "is 2.0 cells thick", "Use a finer grid"),
-            ({"body.slab.lower": "0.75, 0", "monitor.f.type": "force", "monitor.f.body": "slab"},
-             "whose reaction will count", "For the fluid's force alone"),
             (wall, "through the wall ymin", "Use a narrower"),
         )
         for settings, fault, remedy in faults:

@@ -128,6 +128,16 @@ class Forces(harness.Test):
                 self.assertLess(max(last) - min(last), 1e-3)
                 self.assertLess(abs(columns["middle.dx"][-1]), 0.1 / 32)
 
+    def test_a_diaphragm_between_walls_takes_the_force_that_pushes_the_fluid_against_it(self):
+        # It spans the channel and only the walls hold it, so the flow stops and shears nothing.
+        flap = DISK.replace("shape = disk\ncenter = 0.5, 0.5\nradius = 0.2",
+                            "shape = box\nlower = 0.4, 0\nupper = 0.6, 1")
+        settings = {"grid.periodic": "x", "fluid.force": "3, 0", "time.end": 1,
+                    "material.rubber.law": "neo_hookean", "material.rubber.shear_modulus": 300,
+                    "body.disk.material": "rubber", "tether.hold.stiffness": 0, "tether.hold.damping": 0,
+                    "fluid.viscosity": 2}
+        self.assertAlmostEqual(self.run_case(flap, settings=settings).final["drag.fx"], 3, delta=0.15)
+
     def test_a_disk_that_accelerates_with_the_fluid_feels_the_force_that_its_mass_needs(self):
         for coupling in COUPLINGS:
             with self.subTest(coupling):
