@@ -12,6 +12,7 @@ python_tests = \
     tests/cli/test_fields.py \
     tests/cli/test_folder.py \
     tests/cli/test_install.py \
+    tests/cli/test_locale.py \
     tests/cli/test_plugin_conformance.py \
     tests/cli/test_plugin_kit.py \
     tests/cli/test_run.py \

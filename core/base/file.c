@@ -11,8 +11,19 @@ static ibcl_status read_failed(const char *path)
                    strerror(errno));
 }
 
+static ibcl_status too_large(const char *path, size_t limit)
+{
+    return fail_at((struct origin){path, 0},
+                   "this file is larger than the limit of %zu bytes\n"
+                   "  Check that it is the file you mean.",
+                   limit);
+}
+
 ibcl_status file_read(const char *path, size_t limit, struct text *content)
 {
+    struct stat facts;
+    if (stat(path, &facts) == 0 && S_ISREG(facts.st_mode) && (size_t)facts.st_size > limit)
+        return too_large(path, limit);
     FILE *file = fopen(path, "rb");
     if (file == NULL)
         return read_failed(path);
@@ -24,12 +35,7 @@ ibcl_status file_read(const char *path, size_t limit, struct text *content)
     } while (count > 0 && content->length <= limit);
     ibcl_status status = ferror(file) ? read_failed(path) : IBCL_OK;
     fclose(file);
-    if (status == IBCL_OK && content->length > limit)
-        return fail_at((struct origin){path, 0},
-                       "this file is larger than the limit of %zu bytes\n"
-                       "  Check that it is the file you mean.",
-                       limit);
-    return status;
+    return status == IBCL_OK && content->length > limit ? too_large(path, limit) : status;
 }
 
 ibcl_status file_write_failed(const char *path)

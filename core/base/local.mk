@@ -1,5 +1,6 @@
 libcore_a_SOURCES += \
     core/base/file.c core/base/file.h \
+    core/base/index.c core/base/index.h \
     core/base/log.c core/base/log.h \
     core/base/memory.c core/base/memory.h \
     core/base/numbers.h \

@@ -77,7 +77,7 @@ ibcl_status case_read_text(const char *path, const char *text, const char *const
         *APPEND(const char *, file->columns, file->column_count) = common_columns[k];
 
     struct document document = {.arena = &file->arena, .path = file->path};
-    TRY(ini_load(&document, text));
+    TRY(ini_load(&document, text, log));
     TRY(settings_apply(settings, &document, log));
     TRY(schema_complete(&document));
 

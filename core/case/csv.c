@@ -1,276 +1,263 @@
-/* The first line that begins with a number is the first row, and sets the separator. Whatever
- * stands above it is a title or a header. */
+/* The numbers of a table. Points and commas can each mark decimals or thousands, and a comma can
+ * part cells too, so most of this is about not mistaking one for another. */
 #include "case/csv.h"
 
-#include "base/file.h"
-#include "base/numbers.h"
-#include "base/spelling.h"
-#include "case/cells.h"
 #include "case/encoding.h"
+#include "case/sheet.h"
+#include "case/typography.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-enum { MAX_BYTES = 1 << 27, MAX_HEADINGS = 8, MAX_COLUMNS = 1 << 20, MAX_SHOWN = 40 };
+/* A number such as 1,200, whose mark could be either kind. */
+struct doubt {
+    struct slice cell;
+    struct origin origin;
+};
 
-struct line {
-    struct slice text; /* without the mark of a comment */
-    int number;
-    bool comment;
+struct column {
+    int number; /* from 0 */
+    bool has_bare_whole, has_padded_doubt;
 };
 
 struct csv {
-    const char *path, *at;
-    struct line line;
-    struct line headings[MAX_HEADINGS]; /* the lines above the first row, the nearest first */
-    char separator, decimal_mark;
-    int column;
-    int width; /* of the header; 0 if there is none */
+    struct sheet sheet;
+    struct column time, value;
+    char given_mark, mark;
+    bool mark_is_decimal; /* some number has shown it */
+    struct doubt doubt;   /* the first */
+
+    /* Where commas part the cells. */
+    int header_width, narrowest;
+    struct sheet_line split; /* the widest row with neighbours such as 1 and 200.5 */
+    int split_width;
 };
 
-#define SHOWN(slice) int_min((slice).length, MAX_SHOWN), (slice).start
-
-static struct origin place(const struct csv *csv, struct line line)
+static const char *mark_name(char mark)
 {
-    return (struct origin){csv->path, line.number};
+    return mark == '.' ? "point" : "comma";
 }
 
-/* Passes over lines that hold nothing but separators. Lines end with LF, CRLF or CR. */
-static bool next_line(struct csv *csv)
+static char other_mark(char mark)
 {
-    while (*csv->at != '\0') {
-        const char *start = csv->at;
-        const size_t length = strcspn(start, "\r\n");
-        csv->at += length;
-        csv->at += *csv->at == '\r';
-        csv->at += *csv->at == '\n';
-        csv->line.number++;
-        if (strspn(start, " \t\f\x1A,;\"") == length)
-            continue;
-        const size_t indent = strspn(start, " \t");
-        const size_t marks = strspn(start + indent, csv->separator == ';' ? "#%/!" : "#%/!;");
-        const size_t skipped = marks > 0 ? indent + marks : 0;
-        csv->line.comment = marks > 0;
-        csv->line.text = (struct slice){start + skipped, (int)(length - skipped)};
-        return true;
-    }
-    return false;
+    return mark == '.' ? ',' : '.';
 }
 
-static bool is_number(struct slice cell)
+static ibcl_status not_a_number(const struct csv *csv, struct sheet_line line, int column)
 {
-    return cell_number(cell, &(double){0}, &(char){0});
-}
-
-/* The separator with which this line is a row, or 0. A comma is tried late, as in 0,5;1,2 it is
- * none. */
-static char find_separator(struct slice line)
-{
-    for (const char *separator = "\t;, "; *separator != '\0'; separator++) {
-        if (is_number(cell_at(line, *separator, 0)) && cell_count(line, *separator) > 1)
-            return *separator;
-    }
-    return 0;
-}
-
-static ibcl_status find_first_row(struct csv *csv)
-{
-    while (next_line(csv)) {
-        if (!csv->line.comment)
-            csv->separator = find_separator(csv->line.text);
-        /* A title such as "3 beats" begins with a number too. */
-        if (csv->separator == ' ' && !is_number(cell_at(csv->line.text, ' ', 1)))
-            csv->separator = 0;
-        if (csv->separator != 0)
-            return IBCL_OK;
-        memmove(csv->headings + 1, csv->headings, sizeof csv->headings - sizeof *csv->headings);
-        csv->headings[0] = csv->line;
-    }
-    return fail_at(place(csv, csv->line),
-                   "this table ends without a row of a time and a value\n"
-                   "  Give two columns of numbers, parted by commas, semicolons or tabs.");
-}
-
-/* Loosely, "Pressure (mmHg)" is called pressure. */
-static bool is_called(struct slice cell, const char *name, bool loosely)
-{
-    const int length = (int)strlen(name);
-    if (cell.length < length || strncasecmp(cell.start, name, (size_t)length) != 0)
-        return false;
-    const struct slice rest =
-        slice_trimmed((struct slice){cell.start + length, cell.length - length});
-    return rest.length == 0 || (loosely && (rest.start[0] == '(' || rest.start[0] == '['));
-}
-
-/* How many cells of the heading have that name. */
-static int find_name(struct csv *csv, struct slice heading, const char *name, bool loosely)
-{
-    int found = 0;
-    for (int column = 0; heading.start != NULL; column++) {
-        if (is_called(cell_take(&heading, csv->separator), name, loosely)) {
-            csv->column = column;
-            found++;
-        }
-    }
-    return found;
-}
-
-/* The nearest heading that is no comment, if there is one. */
-static struct line header(const struct csv *csv)
-{
-    for (int k = 0; k < MAX_HEADINGS && csv->headings[k].number > 0; k++) {
-        if (!csv->headings[k].comment)
-            return csv->headings[k];
-    }
-    return csv->headings[0];
-}
-
-static ibcl_status unknown_column(const struct csv *csv, const char *name)
-{
-    struct line line = header(csv);
-    if (line.number == 0)
-        return fail_at(place(csv, csv->line),
-                       "there is no column \"%s\", as this table has no header\n"
-                       "  Give the column's number; the time is 1.",
-                       name);
-    struct arena scratch = {0};
-    struct spelling spelling = {.wanted = name};
-    while (line.text.start != NULL) {
-        const struct slice cell = cell_take(&line.text, csv->separator);
-        spelling_offer(&spelling, text_format(&scratch, "%.*s", SHOWN(cell)));
-    }
-    arena_destroy(&scratch);
-    return spelling_advise(&spelling, fail_at(place(csv, line), "there is no column \"%s\"", name));
-}
-
-static ibcl_status find_column(struct csv *csv, const char *name)
-{
-    if (name[strspn(name, "0123456789")] == '\0') {
-        csv->column = (int)fmin(strtod(name, NULL), MAX_COLUMNS) - 1;
-        return IBCL_OK;
-    }
-    for (int k = 0; k < 2 * MAX_HEADINGS; k++) {
-        const struct line heading = csv->headings[k / 2];
-        const int found = find_name(csv, heading.text, name, k % 2 == 1);
-        if (found == 1)
-            return IBCL_OK;
-        if (found > 1)
-            return fail_at(place(csv, heading),
-                           "%d columns are called \"%s\"\n"
-                           "  Give the number of the one that you mean; the time is 1.",
-                           found, name);
-    }
-    return unknown_column(csv, name);
-}
-
-static ibcl_status not_a_number(const struct csv *csv, struct line line, int column)
-{
-    const struct slice cell = cell_at(line.text, csv->separator, column);
+    const struct slice cell = cell_at(line.text, csv->sheet.separator, column);
     if (cell.length == 0)
-        return fail_at(place(csv, line),
+        return fail_at(line.origin,
                        "this row has nothing in column %d\n"
                        "  Fill it in, remove the row, or choose another column.",
                        column + 1);
-    return fail_at(place(csv, line),
+    for (const char *mark = ".,"; *mark != '\0' && csv->given_mark == 0; mark++) {
+        if (cell_grouped_number(cell, *mark, &(double){0}))
+            return fail_at(line.origin,
+                           "\"%.*s\" in column %d has a mark for thousands\n"
+                           "  Save the table without them, or add decimal = %s to its section.",
+                           SHOWN(cell), column + 1, mark_name(*mark));
+    }
+    return fail_at(line.origin,
                    "\"%.*s\" in column %d is not a number\n"
-                   "  Write it without a unit or a mark for thousands. If this line is no row, "
-                   "start it with #.",
+                   "  Write one such as -1.5 or 2e3, without a unit. If this line is no row, start "
+                   "it with #.",
                    SHOWN(cell), column + 1);
+}
+
+/* Whether a cell looks more like a number gone wrong, or a missing one, than like a name. */
+static bool is_spoilt(struct slice cell)
+{
+    static const char *const missing[] = {"nan", "inf", "-inf", "infinity", "na", "n/a", "null"};
+    if (cell.length == 0 || strchr("0123456789+-.#", cell.start[0]) != NULL)
+        return true;
+    for (int k = 0; k < COUNT(missing); k++) {
+        if (strlen(missing[k]) == (size_t)cell.length &&
+            strncasecmp(cell.start, missing[k], (size_t)cell.length) == 0)
+            return true;
+    }
+    return cell_is_number(cell_at(cell, ' ', 1));
 }
 
 /* A first row with a slip in it must not pass for a header. */
 static ibcl_status check_header(struct csv *csv)
 {
-    const struct line line = header(csv);
-    if (line.number == 0 || line.comment)
+    const char separator = csv->sheet.separator;
+    const struct sheet_line header = sheet_header(&csv->sheet);
+    if (header.origin.line == 0 || header.mark > 0)
         return IBCL_OK;
-    const struct slice time = cell_at(line.text, csv->separator, 0);
-    if (is_number(time))
-        return not_a_number(csv, line, csv->column);
-    const struct line above = csv->headings[1];
-    const bool headed = !above.comment && cell_count(above.text, csv->separator) > csv->column;
-    const bool numeric = time.length > 0 && strchr("0123456789+-.", time.start[0]) != NULL;
-    if ((headed || numeric) && is_number(cell_at(line.text, csv->separator, csv->column)))
-        return not_a_number(csv, line, 0);
-    csv->width = cell_count(line.text, csv->separator);
+    const struct slice time = cell_at(header.text, separator, csv->time.number);
+    const bool has_value = cell_is_number(cell_at(header.text, separator, csv->value.number));
+    if (cell_is_number(time) && csv->time.number == 0)
+        return not_a_number(csv, header, csv->value.number);
+    const struct sheet_line above = csv->sheet.headings[1];
+    const bool headed = above.mark == 0 && cell_count(above.text, separator) > csv->value.number;
+    if (has_value && (headed || is_spoilt(time)))
+        return not_a_number(csv, header, cell_is_number(time) ? 0 : csv->time.number);
+    csv->header_width = cell_count(header.text, separator);
     return IBCL_OK;
 }
 
-static ibcl_status read_number(struct csv *csv, int column, double *number)
+static void weigh_mark(struct csv *csv, struct column *column, struct slice cell)
 {
-    const struct slice cell = cell_at(csv->line.text, csv->separator, column);
-    char mark = csv->decimal_mark;
+    if (csv->mark_is_decimal)
+        return;
+    csv->mark_is_decimal = !cell_grouped_number(cell, other_mark(csv->mark), &(double){0});
+    column->has_padded_doubt = column->has_padded_doubt || cell.start[cell.length - 1] == '0';
+    if (csv->doubt.cell.start == NULL)
+        csv->doubt = (struct doubt){cell, csv->sheet.line.origin};
+}
+
+static ibcl_status read_number(struct csv *csv, struct column *column, double *number)
+{
+    const struct sheet_line line = csv->sheet.line;
+    const struct slice cell = cell_at(line.text, csv->sheet.separator, column->number);
+    if (csv->given_mark != 0 && cell_grouped_number(cell, csv->given_mark, number))
+        return IBCL_OK;
+    char mark = 0;
     if (!cell_number(cell, number, &mark))
-        return not_a_number(csv, csv->line, column);
-    if (csv->decimal_mark != 0 && mark != csv->decimal_mark)
-        return fail_at(place(csv, csv->line),
-                       "\"%.*s\" has a \"%c\", and the numbers before it have a \"%c\"\n"
-                       "  Use one decimal mark throughout, and no mark for thousands.",
-                       SHOWN(cell), mark, csv->decimal_mark);
-    csv->decimal_mark = mark;
+        return not_a_number(csv, line, column->number);
+    if (mark == 0) {
+        column->has_bare_whole = true;
+        return IBCL_OK;
+    }
+    if (csv->given_mark != 0 && mark != csv->given_mark)
+        return fail_at(line.origin,
+                       "\"%.*s\" has a decimal %s, and the case says decimal = %s\n"
+                       "  Change one of the two.",
+                       SHOWN(cell), mark_name(mark), mark_name(csv->given_mark));
+    if (csv->mark != 0 && mark != csv->mark)
+        return fail_at(line.origin,
+                       "\"%.*s\" has a %s, and the numbers before it have a %s\n"
+                       "  Use one decimal mark throughout. If the other marks thousands, add\n"
+                       "  decimal = point or decimal = comma to the table's section.",
+                       SHOWN(cell), mark_name(mark), mark_name(csv->mark));
+    csv->mark = mark;
+    weigh_mark(csv, column, cell);
     return IBCL_OK;
 }
 
-static ibcl_status check_commas(const struct csv *csv)
+/* If no number has shown what its mark is, the separator's custom decides. But a spreadsheet that
+ * writes 950 would not write 1.2 as 1.200. */
+static ibcl_status check_doubt(const struct csv *csv)
 {
-    const struct slice row = csv->line.text;
-    if (csv->separator != ',' || csv->width < 2 || cell_count(row, ',') <= csv->width ||
-        memchr(row.start, '.', (size_t)row.length) != NULL)
+    const char separator = csv->sheet.separator;
+    const bool uneven = (csv->time.has_bare_whole && csv->time.has_padded_doubt) ||
+                        (csv->value.has_bare_whole && csv->value.has_padded_doubt);
+    const bool customary = csv->mark == (separator == ';' ? ',' : '.');
+    if (csv->mark == 0 || csv->mark_is_decimal ||
+        (customary && !(uneven && (separator == ';' || separator == '\t'))))
         return IBCL_OK;
-    return fail_at(place(csv, csv->line),
-                   "this row has %d cells, and the header has %d\n"
-                   "  If it has decimal commas, part the columns by semicolons.",
-                   cell_count(row, ','), csv->width);
+    return fail_at(csv->doubt.origin,
+                   "cannot tell whether the %s in \"%.*s\" marks decimals or thousands\n"
+                   "  Add to the table's section decimal = %s for the one, or decimal = %s for "
+                   "the other.",
+                   mark_name(csv->mark), SHOWN(csv->doubt.cell), mark_name(csv->mark),
+                   mark_name(other_mark(csv->mark)));
+}
+
+/* Whether two cells among those that are read could be the parts of a number such as 1,200.5. */
+static bool may_be_split(const struct csv *csv, struct slice row)
+{
+    const int last = int_max(csv->time.number, csv->value.number);
+    for (int k = 0; k <= last && row.start != NULL; k++) {
+        struct slice rest = row;
+        cell_take(&row, ',');
+        const struct slice next = cell_at(row, ',', 0);
+        if (next.length < 3)
+            continue;
+        rest.length = (int)(next.start + next.length - rest.start);
+        if (cell_grouped_number(slice_trimmed(rest), '.', &(double){0}))
+            return true;
+    }
+    return false;
+}
+
+/* Unquoted commas inside numbers make a row wider than the header, or than other rows. */
+static ibcl_status check_commas(struct csv *csv)
+{
+    const struct sheet_line line = csv->sheet.line;
+    const int width = cell_width(line.text, ',');
+    const bool split = width > csv->header_width && may_be_split(csv, line.text);
+    const int count = width > csv->header_width ? cell_count(line.text, ',') : 0;
+    if (csv->header_width >= 2 && count > csv->header_width &&
+        (split || memchr(line.text.start, '.', (size_t)line.text.length) == NULL))
+        return fail_at(line.origin,
+                       "this row has %d cells, and the header has %d\n"
+                       "  If it has decimal commas or commas for thousands, part the columns by "
+                       "semicolons.",
+                       count, csv->header_width);
+    csv->narrowest = csv->narrowest > 0 ? int_min(csv->narrowest, width) : width;
+    if (split && width > csv->split_width) {
+        csv->split = line;
+        csv->split_width = width;
+    }
+    if (csv->split_width <= csv->narrowest)
+        return IBCL_OK;
+    return fail_at(csv->split.origin,
+                   "this row has %d cells and another has %d, so a comma may mark thousands\n"
+                   "  Remove such marks, or give all rows the same number of cells.",
+                   csv->split_width, csv->narrowest);
 }
 
 static ibcl_status read_row(struct csv *csv, struct waveform *waveform)
 {
     struct sample row = {0};
-    TRY(check_commas(csv));
-    TRY(read_number(csv, 0, &row.time));
-    TRY(read_number(csv, csv->column, &row.value));
-    if (waveform->count > 0 && row.time <= waveform->rows[waveform->count - 1].time)
-        return fail_at(place(csv, csv->line),
-                       "the time %.15g does not increase from %.15g in the row before\n"
-                       "  Sort the rows by their first column. For a jump, use two close times.",
-                       row.time, waveform->rows[waveform->count - 1].time);
-    *APPEND(struct sample, waveform->rows, waveform->count) = row;
-    return IBCL_OK;
+    if (csv->sheet.separator == ',')
+        TRY(check_commas(csv));
+    TRY(read_number(csv, &csv->time, &row.time));
+    TRY(read_number(csv, &csv->value, &row.value));
+    if (waveform->count == 0 || row.time > waveform->rows[waveform->count - 1].time) {
+        *APPEND(struct sample, waveform->rows, waveform->count) = row;
+        return IBCL_OK;
+    }
+    TRY(check_doubt(csv));
+    return fail_at(csv->sheet.line.origin,
+                   "the time %.15g does not increase from %.15g in the row before\n"
+                   "  Sort the rows by column %d, or give another as time_column. For a jump, use "
+                   "two close times.",
+                   row.time, waveform->rows[waveform->count - 1].time, csv->time.number + 1);
 }
 
-static ibcl_status read_rows(const char *path, const struct text *content, const char *column,
+static ibcl_status find_columns(struct csv *csv, struct csv_request request)
+{
+    csv->time.number = sheet_time_column(&csv->sheet);
+    if (request.time_column != NULL)
+        TRY(sheet_find_column(&csv->sheet, request.time_column, &csv->time.number));
+    TRY(sheet_find_column(&csv->sheet, request.column, &csv->value.number));
+    if (csv->value.number != csv->time.number)
+        return IBCL_OK;
+    return fail(IBCL_BAD_INPUT,
+                "column %s holds no values, as %s is the time\n"
+                "  Give another as column, or as time_column.",
+                request.column, csv->time.number == 0 ? "the first column" : "it");
+}
+
+static ibcl_status read_rows(struct csv_request request, const char *content,
                              struct waveform *waveform)
 {
-    struct csv csv = {.path = path, .at = text_string(content)};
-    if (strlen(csv.at) != content->length)
-        return fail_at((struct origin){path, 0}, "this is not a plain text file\n"
-                                                 "  If it is a spreadsheet, save it as CSV.");
-    TRY(find_first_row(&csv));
-    TRY(find_column(&csv, column));
-    if (csv.column < 1)
-        return fail(IBCL_BAD_INPUT,
-                    "column %s holds no values, as the first column is the time\n"
-                    "  Name another, or give a number from 2.",
-                    column);
+    const char mark = (char)request.decimal_mark;
+    struct csv csv = {.given_mark = mark, .mark_is_decimal = mark != 0};
+    TRY(sheet_open(&csv.sheet, request.path, content));
+    TRY(find_columns(&csv, request));
     TRY(check_header(&csv));
-    do {
-        if (!csv.line.comment)
-            TRY(read_row(&csv, waveform));
-    } while (next_line(&csv));
-    return IBCL_OK;
+    do
+        TRY(read_row(&csv, waveform));
+    while (sheet_next_row(&csv.sheet));
+    return check_doubt(&csv);
 }
 
-ibcl_status csv_read(const char *path, const char *column, struct waveform *waveform)
+ibcl_status csv_read(struct csv_request request, struct waveform *waveform)
 {
-    struct text saved = {0};
+    const struct text_limits limits = {CSV_MAX_BYTES, CSV_MAX_LINE};
     struct text content = {0};
-    ibcl_status status = file_read(path, MAX_BYTES, &saved);
-    if (status == IBCL_OK) {
-        encoding_decode(&saved, &content);
-        status = read_rows(path, &content, column, waveform);
-    }
-    text_destroy(&saved);
+    struct text plain = {0};
+    ibcl_status status = encoding_read(request.path, limits, &content, &(int){0});
+    if (status == IBCL_OK)
+        typography_add_plain(&plain, content.data);
     text_destroy(&content);
+    if (status == IBCL_OK)
+        status = read_rows(request, plain.data, waveform);
+    text_destroy(&plain);
     return status;
 }

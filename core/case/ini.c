@@ -4,7 +4,7 @@
  */
 #include "case/ini.h"
 
-#include "base/file.h"
+#include "case/encoding.h"
 #include "case/scan.h"
 #include "config.h"
 
@@ -22,9 +22,30 @@
 /* Three times a name and a piece stay below iniparser's 1022 bytes a line. */
 enum { PIECE_BYTES = 200 };
 
+/* iniparser looks through all its keys for each one, so it is given this many at a time. */
+enum { BATCH_PIECES = 256 };
+
+struct place {
+    const struct section *section;
+    struct entry *entry; /* NULL after the last */
+};
+
+static struct place first_from(const struct section *section)
+{
+    while (section != NULL && section->entries == NULL)
+        section = section->next;
+    return (struct place){section, section != NULL ? section->entries : NULL};
+}
+
+static struct place next_place(struct place place)
+{
+    place.entry = place.entry->next;
+    return place.entry != NULL ? place : first_from(place.section->next);
+}
+
 static void add_encoded(struct text *text, const char *bytes, size_t limit)
 {
-    for (const char *c = bytes; c < bytes + strnlen(bytes, limit); c++) {
+    for (const char *c = bytes; *c != '\0' && (size_t)(c - bytes) < limit; c++) {
         if ((*c >= 'a' && *c <= 'z') || (*c >= '0' && *c <= '9'))
             text_add_bytes(text, c, 1);
         else
@@ -48,22 +69,24 @@ static void add_piece_name(struct text *text, const struct entry *entry, size_t 
     text_add(text, ".%zu", start);
 }
 
-static void write_normal_form(const struct document *document, struct text *text)
+/* Returns where the next batch starts. */
+static struct place write_batch(struct place place, struct text *text)
 {
-    for (const struct section *section = document->sections; section; section = section->next) {
-        text_add(text, "[");
-        add_encoded(text, section->name, DOCUMENT_MAX_NAME);
-        text_add(text, "]\n");
-        for (const struct entry *entry = section->entries; entry; entry = entry->next) {
-            const size_t length = strlen(entry->text);
-            for (size_t start = 0; start < length; start += PIECE_BYTES) {
-                add_piece_name(text, entry, start);
-                text_add(text, " = ");
-                add_encoded(text, entry->text + start, PIECE_BYTES);
-                text_add(text, "\n");
-            }
+    for (int pieces = 0; place.entry != NULL && pieces < BATCH_PIECES; place = next_place(place)) {
+        if (pieces == 0 || place.entry == place.section->entries) {
+            text_add(text, "[");
+            add_encoded(text, place.section->name, DOCUMENT_MAX_NAME);
+            text_add(text, "]\n");
+        }
+        const size_t length = strlen(place.entry->text);
+        for (size_t start = 0; start < length; start += PIECE_BYTES, pieces++) {
+            add_piece_name(text, place.entry, start);
+            text_add(text, " = ");
+            add_encoded(text, place.entry->text + start, PIECE_BYTES);
+            text_add(text, "\n");
         }
     }
+    return place;
 }
 
 static dictionary *parse_in(const char *folder, const struct text *normal)
@@ -112,33 +135,40 @@ static const char *value_of(struct arena *arena, const dictionary *parsed,
     return value.data != NULL ? arena_adopt(arena, value.data) : "";
 }
 
-static ibcl_status take_values(struct document *document)
+static ibcl_status take_batch(struct arena *arena, struct place *place)
 {
     struct text normal = {0};
-    write_normal_form(document, &normal);
+    const struct place end = write_batch(*place, &normal);
     dictionary *parsed = NULL;
     ibcl_status status = parse(&normal, &parsed);
     text_destroy(&normal);
     TRY(status);
-    for (const struct section *section = document->sections; section; section = section->next) {
-        for (struct entry *entry = section->entries; entry; entry = entry->next)
-            entry->text = value_of(document->arena, parsed, section, entry);
-    }
+    for (; place->entry != NULL && place->entry != end.entry; *place = next_place(*place))
+        entry_give(arena, place->entry, value_of(arena, parsed, place->section, place->entry));
     iniparser_freedict(parsed);
     return IBCL_OK;
 }
 
-ibcl_status ini_load(struct document *document, const char *text)
+static ibcl_status scan_file(struct document *document, struct log *log)
 {
+    const struct text_limits limits = {DOCUMENT_MAX_BYTES, DOCUMENT_MAX_LINE};
     struct text content = {0};
-    ibcl_status status = IBCL_OK;
-    if (text != NULL)
-        text_add(&content, "%s", text);
-    else
-        status = file_read(document->path, DOCUMENT_MAX_BYTES, &content);
+    struct origin foreign = {document->path, 0};
+    ibcl_status status = encoding_read(document->path, limits, &content, &foreign.line);
+    if (status == IBCL_OK && foreign.line > 0)
+        log_warn(log, foreign,
+                 "this line is not UTF-8, and is read as Windows-1252, which it may not be\n"
+                 "  Save the file as UTF-8, so that its titles and paths keep their letters.");
     if (status == IBCL_OK)
-        status = scan_document(&content, document);
+        status = scan_document(content.data, document);
     text_destroy(&content);
-    TRY(status);
-    return take_values(document);
+    return status;
+}
+
+ibcl_status ini_load(struct document *document, const char *text, struct log *log)
+{
+    TRY(text != NULL ? scan_document(text, document) : scan_file(document, log));
+    for (struct place place = first_from(document->sections); place.entry != NULL;)
+        TRY(take_batch(document->arena, &place));
+    return IBCL_OK;
 }

@@ -80,7 +80,8 @@ static ibcl_status settle_rivals(const struct form *form, const struct key *key)
             return fail_at(entry->origin.line > rival->origin.line ? entry->origin : rival->origin,
                            "[%s] has both %s and %s\n  Keep one of them.", form->section->name,
                            entry->key, rival->key);
-        section_remove(form->section, entry->option < rival->option ? entry : rival);
+        section_remove(form->reading->arena, form->section,
+                       entry->option < rival->option ? entry : rival);
     }
 }
 
@@ -107,7 +108,7 @@ static ibcl_status check_known(const struct form *form, const struct entry *entr
     if (chooser->option > 0 && entry->option == 0) {
         log_warn(form->reading->log, entry->origin, "%s is left out, as it is not for %s = %s",
                  entry->key, chooser->key, chooser->text);
-        section_remove(form->section, entry);
+        section_remove(form->reading->arena, form->section, entry);
         return IBCL_OK;
     }
     if (slot == NULL)

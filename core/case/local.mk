@@ -19,10 +19,13 @@ libcore_a_SOURCES += \
     core/case/named.c \
     core/case/numeric.c \
     core/case/parameters.c core/case/parameters.h \
+    core/case/path.c core/case/path.h \
     core/case/scan.c core/case/scan.h \
     core/case/schema.c core/case/schema.h \
     core/case/settings.c core/case/settings.h \
+    core/case/sheet.c core/case/sheet.h \
     core/case/table.c \
+    core/case/typography.c core/case/typography.h \
     core/case/values.h
 
 tests_unit_run_SOURCES += \
@@ -30,5 +33,8 @@ tests_unit_run_SOURCES += \
     tests/unit/test_case_errors.c \
     tests/unit/test_case_flow.c \
     tests/unit/test_case_settings.c \
+    tests/unit/test_input_files.c \
+    tests/unit/test_input_limits.c \
+    tests/unit/test_table_files.c \
     tests/unit/test_tables.c \
     tests/unit/test_units.c

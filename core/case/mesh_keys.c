@@ -110,7 +110,7 @@ static ibcl_status read_face_files(struct reading *reading, const struct key *ke
 {
     struct file_list list = {.reading = reading, .key = key, .entry = entry};
     ibcl_status status = IBCL_OK;
-    const char *at = entry->text;
+    const char *at = entry_as_typed(entry);
     do {
         const size_t length = item_length(&list, at);
         status = add_item(&list, text_trimmed(reading->arena, at, length));

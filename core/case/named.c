@@ -1,12 +1,10 @@
 /* The types of value that are made of names. */
 #include "case/values.h"
 
-#include "base/file.h"
 #include "base/spelling.h"
+#include "case/path.h"
 
-#include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 const struct word axis_words[] = {{"x", 0}, {"y", 1}, {"z", 2}, {0}};
 
@@ -94,6 +92,7 @@ static ibcl_status read_name(struct reading *reading, const struct key *key, str
                              void *target)
 {
     (void)key;
+    entry->text = entry_as_typed(entry);
     *(const char **)target = text_lower(text_format(reading->arena, "%s", entry->text));
     return IBCL_OK;
 }
@@ -102,33 +101,17 @@ static ibcl_status read_text(struct reading *reading, const struct key *key, str
                              void *target)
 {
     (void)reading, (void)key;
-    *(const char **)target = entry->text;
+    *(const char **)target = entry->text = entry_as_typed(entry);
     return IBCL_OK;
-}
-
-/* Only the folder is resolved, because a link's own name carries the extension. */
-static const char *in_absolute_folder(struct arena *arena, const char *path)
-{
-    const char *folder = path_absolute(arena, path_beside(arena, path, "."));
-    if (folder == NULL)
-        return path;
-    return text_format(arena, "%s/%s", folder[1] != '\0' ? folder : "", path_name(path));
 }
 
 static ibcl_status read_path(struct reading *reading, const struct key *key, struct entry *entry,
                              void *target)
 {
-    const char *path = path_beside(reading->arena, reading->file->path, entry->text);
-    if (entry->option > 0 && access(path, F_OK) != 0 && access(entry->text, F_OK) == 0)
-        path = entry->text;
-    const int fault = access(path, R_OK) != 0 ? errno : file_is_folder(path) ? EISDIR : 0;
-    if (fault != 0)
-        return fail(IBCL_BAD_INPUT,
-                    "cannot read the %s file %s: %s\n"
-                    "  Check the path, which is relative to the folder of the case file.",
-                    key->name, path, strerror(fault));
-    entry->text = in_absolute_folder(reading->arena, path);
-    *(const char **)target = entry->text;
+    (void)key;
+    const char *path = NULL;
+    TRY(path_find(reading->arena, reading->file->path, entry, &path));
+    *(const char **)target = entry->text = path;
     return IBCL_OK;
 }
 

@@ -1,6 +1,7 @@
 /* The types of value that are made of expressions. */
 #include "case/values.h"
 
+#include "expr/numeral.h"
 #include "plugin/law.h"
 
 #include <float.h>
@@ -114,20 +115,33 @@ static ibcl_status check_items(const struct reading *reading, const struct key *
         TRY(formula_check_finite(list->item[k], key->name));
         if (list->item[k]->uses == 0)
             TRY(check_range(key, list->item[k]->value));
-        if (key->at_reference)
+        if (key->at_reference && (list->item[k]->uses & USES(FAMILY_POSITION)) != 0)
             list->item[k] = at_reference(list->item[k]);
     }
     return IBCL_OK;
 }
 
-static ibcl_status check_single(const struct key *key, const struct list *list)
+/* The comma at fault may be in a parameter that the value uses. */
+static ibcl_status advise_on_commas(ibcl_status error, const struct entry *entry,
+                                    const struct list *list)
+{
+    if (list->vector == NULL)
+        return numeral_advise(error, entry->text);
+    error = status_append(error, "\n  It uses the vector %s = %.60s", list->vector->key,
+                          list->vector->text);
+    return numeral_advise(error, list->vector->text);
+}
+
+static ibcl_status check_single(const struct key *key, const struct entry *entry,
+                                const struct list *list)
 {
     if (list->count == 1)
         return IBCL_OK;
-    return fail(IBCL_BAD_INPUT,
-                "%s takes one value, and this is a list of %d\n"
-                "  If that is a decimal comma, write a point.",
-                key->name, list->count);
+    return advise_on_commas(fail(IBCL_BAD_INPUT,
+                                 "%s takes one value, and this is a list of %d\n"
+                                 "  A comma always parts the items of a list.",
+                                 key->name, list->count),
+                            entry, list);
 }
 
 /* A parameter may have the name of a measure of strain, which most cases never mention. */
@@ -149,7 +163,7 @@ static ibcl_status read_formula(struct reading *reading, const struct key *key, 
     struct list list = {0};
     if (word_find(key, entry->text) == NULL) {
         TRY(add_words(parameters_parse(reading->parameters, entry->text, &list), key));
-        TRY(check_single(key, &list));
+        TRY(check_single(key, entry, &list));
         TRY(add_words(check_items(reading, key, entry, &list), key));
         if ((key->uses & USES(FAMILY_STRAIN)) != 0 && !entry->implied)
             warn_hidden(reading, key, entry);
@@ -200,17 +214,30 @@ ibcl_status values_read_counts(struct reading *reading, const struct key *key,
     return IBCL_OK;
 }
 
+/* In 2D, "1,5, 0" could be (1.5, 0), or (1, 5) with the third item that is allowed. */
+static ibcl_status check_length(const struct key *key, const struct entry *entry,
+                                const struct list *list, int dimension)
+{
+    const char *text = list->vector != NULL ? list->vector->text : entry->text;
+    const bool flat = list->count == 3 && expr_is(list->item[2], 0) &&
+                      (expr_is(list->item[1], 0) || !numeral_commas_differ(text));
+    if (list->count == dimension || flat)
+        return IBCL_OK;
+    return advise_on_commas(
+        fail(IBCL_BAD_INPUT,
+             "%s has %d component%s, and the case is %dD\n"
+             "  Give %d, parted by commas. The length of [grid] cells sets the dimension.",
+             key->name, list->count, list->count == 1 ? "" : "s", dimension, dimension),
+        entry, list);
+}
+
 static ibcl_status read_vector(struct reading *reading, const struct key *key, struct entry *entry,
                                void *target)
 {
     const int dimension = reading->file->grid.dimension;
     struct list list = {.item[2] = expr_number(reading->file->pool, 0)};
     TRY(parameters_parse(reading->parameters, entry->text, &list));
-    if (list.count != dimension && !(list.count == 3 && expr_is(list.item[2], 0)))
-        return fail(IBCL_BAD_INPUT,
-                    "%s has %d component%s, and the case is %dD\n"
-                    "  Give %d, parted by commas. The length of [grid] cells sets the dimension.",
-                    key->name, list.count, list.count == 1 ? "" : "s", dimension, dimension);
+    TRY(check_length(key, entry, &list, dimension));
     TRY(check_items(reading, key, entry, &list));
     memcpy(target, (const void *)list.item, sizeof list.item);
     return IBCL_OK;

@@ -3,6 +3,7 @@
  * repeated once they are read. */
 #include "case/parameters.h"
 
+#include "expr/numeral.h"
 #include "expr/parse.h"
 #include "expr/waveform.h"
 
@@ -27,12 +28,11 @@ struct named_table {
 
 struct parameters {
     const struct case_file *file;
-    struct table names; /* numbers them as in `all` */
-    struct parameter *all;
-    int *stack;
+    struct arena arena;
+    struct index *names, *tables;
+    struct parameter **all, **stack;
     int count, depth;
-    struct named_table *tables;
-    int table_count, rows_in_kernels;
+    int rows, rows_in_kernels;
 };
 
 struct attempt {
@@ -42,31 +42,18 @@ struct attempt {
     int component;                  /* that vectors stand for */
 };
 
-struct name {
-    char letters[DOCUMENT_MAX_NAME + 2];
-};
-
-static struct name name_of(const char *text)
-{
-    struct name name = {{0}};
-    memcpy(name.letters, text, strnlen(text, sizeof name.letters - 1));
-    text_lower(name.letters);
-    return name;
-}
-
 struct parameters *parameters_create(const struct case_file *file)
 {
     struct parameters *parameters = ALLOCATE(struct parameters, 1);
-    *parameters = (struct parameters){file, .names.key_size = sizeof(struct name)};
+    parameters->file = file;
     return parameters;
 }
 
 void parameters_destroy(struct parameters *parameters)
 {
-    table_destroy(&parameters->names);
-    free(parameters->all);
-    free(parameters->stack);
-    free(parameters->tables);
+    arena_destroy(&parameters->arena);
+    free((void *)parameters->all);
+    free((void *)parameters->stack);
     free(parameters);
 }
 
@@ -91,9 +78,10 @@ static ibcl_status check_name(const char *name, const char *what, struct origin 
 ibcl_status parameters_define(struct parameters *parameters, const struct entry *entry)
 {
     TRY(check_name(entry->key, "parameter", entry->origin));
-    const struct name name = name_of(entry->key);
-    table_add(&parameters->names, &name);
-    APPEND(struct parameter, parameters->all, parameters->count)->entry = entry;
+    struct parameter *parameter = ARENA_TAKE(&parameters->arena, struct parameter, 1);
+    parameter->entry = entry;
+    *APPEND(struct parameter *, parameters->all, parameters->count) = parameter;
+    index_set(&parameters->arena, &parameters->names, entry->key, parameter);
     return IBCL_OK;
 }
 
@@ -102,12 +90,18 @@ ibcl_status parameters_define_table(struct parameters *parameters, const struct 
 {
     const char *label = section_label(section);
     TRY(check_name(label, "table", section->origin));
-    const struct name name = name_of(label);
-    if (table_find(&parameters->names, &name) >= 0)
+    if (index_find(parameters->names, label) != NULL)
         return fail_at(section->origin,
                        "\"%s\" names both a table and a parameter\n  Rename one of them.", label);
-    *APPEND(struct named_table, parameters->tables, parameters->table_count) =
-        (struct named_table){label, waveform, dimension, false};
+    parameters->rows += parameters->file->pool->waveforms[waveform].count;
+    if (parameters->rows > CASE_MAX_ROWS)
+        return fail_at(section->origin,
+                       "the tables have more than %d rows in all\n"
+                       "  Keep fewer rows, such as one period.",
+                       CASE_MAX_ROWS);
+    struct named_table *table = ARENA_TAKE(&parameters->arena, struct named_table, 1);
+    *table = (struct named_table){label, waveform, dimension, false};
+    index_set(&parameters->arena, &parameters->tables, label, table);
     return IBCL_OK;
 }
 
@@ -188,17 +182,15 @@ static ibcl_status find(const struct scope *scope, const char *text, struct quan
 {
     struct attempt *attempt = scope->context;
     struct parameters *parameters = attempt->parameters;
-    const struct name name = name_of(text);
-    const int number = table_find(&parameters->names, &name);
-    if (number < 0)
+    struct parameter *parameter = index_find(parameters->names, text);
+    if (parameter == NULL)
         return text_same(text, "h") ? find_spacing(parameters->file, value) : IBCL_OK;
-    struct parameter *parameter = &parameters->all[number];
     parameter->used = true;
     if (parameter->state == OPEN)
         return circular(attempt->owner, parameter);
     if (parameter->state == UNREAD) {
         parameter->needed_by = attempt->owner;
-        *APPEND(int, parameters->stack, parameters->depth) = number;
+        *APPEND(struct parameter *, parameters->stack, parameters->depth) = parameter;
         /* No dimension follows from this stand-in, not even where it is an exponent. */
         value->value = expr_variable(scope->pool, FAMILY_TIME, 0);
         return IBCL_OK;
@@ -213,10 +205,9 @@ static ibcl_status resolve(const struct scope *scope, const char *name,
                            const struct quantity arguments[], int count, struct quantity *value)
 {
     struct parameters *parameters = ((const struct attempt *)scope->context)->parameters;
-    for (int k = 0; k < parameters->table_count; k++) {
-        if (text_same(parameters->tables[k].name, name))
-            return call_table(parameters, &parameters->tables[k], arguments, count, value);
-    }
+    struct named_table *table = index_find(parameters->tables, name);
+    if (table != NULL)
+        return call_table(parameters, table, arguments, count, value);
     return count == 0 ? find(scope, name, value) : IBCL_OK;
 }
 
@@ -224,7 +215,7 @@ static void offer(const struct scope *scope, struct spelling *spelling)
 {
     const struct parameters *parameters = ((const struct attempt *)scope->context)->parameters;
     for (int k = 0; k < parameters->count; k++)
-        spelling_offer(spelling, parameters->all[k].entry->key);
+        spelling_offer(spelling, parameters->all[k]->entry->key);
     spelling_offer(spelling, "h");
 }
 
@@ -242,13 +233,22 @@ static ibcl_status try_parse(struct attempt attempt, const char *text, struct li
     TRY(expr_parse_list(&scope, text, items, COUNT(items), &list->count));
     for (int k = 0; k < list->count && k < COUNT(items); k++)
         set_item(list, k, items[k]);
+    if (file->pool->count > CASE_MAX_OPERATIONS)
+        return fail(IBCL_BAD_INPUT,
+                    "the case's expressions have more than %d numbers and operations\n"
+                    "  Put a long series of numbers in a table.",
+                    CASE_MAX_OPERATIONS);
     if (attempt.vector == NULL)
         return IBCL_OK;
+    const struct entry *source = attempt.vector->value.vector;
+    list->vector = source != NULL ? source : attempt.vector->entry;
     if (list->count > 1)
-        return fail(IBCL_BAD_INPUT,
-                    "\"%s\" is a vector, and cannot be one item of a list\n"
-                    "  Use it without commas, or give each of its components a name.",
-                    attempt.vector->entry->key);
+        return numeral_advise(
+            fail(IBCL_BAD_INPUT,
+                 "\"%s\" is a vector, and cannot be one item of a list\n"
+                 "  Use it without commas, or give each of its components a name.",
+                 attempt.vector->entry->key),
+            list->vector->text);
     list->count = attempt.vector->value.count;
     for (attempt.component = 1; attempt.component < list->count; attempt.component++) {
         TRY(expr_parse_list(&scope, text, items, 1, &(int){0}));
@@ -259,19 +259,13 @@ static ibcl_status try_parse(struct attempt attempt, const char *text, struct li
 
 ibcl_status formula_check_finite(expr formula, const char *name)
 {
-    int count = 1;
-    expr *order = formula->uses != 0 ? expr_order(&formula, 1, &count) : NULL;
-    double constant = formula->value;
-    for (int n = 0; order != NULL && n < count && isfinite(constant); n++)
-        constant = order[n]->value;
-    free((void *)order);
-    if (isfinite(constant))
+    if (isfinite(formula->excess))
         return IBCL_OK;
     return fail(IBCL_BAD_INPUT,
                 "%s%s is %s\n  Look for a division by zero, an overflow, or a root or logarithm of "
                 "a negative number.",
                 formula->uses != 0 ? "a part of " : "", name,
-                isnan(constant) ? "not a number" : "infinite");
+                isnan(formula->excess) ? "not a number" : "infinite");
 }
 
 /* Leaves the parameter open if it has pushed others. */
@@ -284,8 +278,10 @@ static ibcl_status try_read(struct parameters *parameters, struct parameter *par
     if (parameters->depth > depth)
         return IBCL_OK;
     if (value->count > COUNT(value->item))
-        return fail(IBCL_BAD_INPUT, "%s is a list of %d values\n  A vector has at most three.",
-                    parameter->entry->key, value->count);
+        return numeral_advise(fail(IBCL_BAD_INPUT,
+                                   "%s is a list of %d values\n  A vector has at most three.",
+                                   parameter->entry->key, value->count),
+                              parameter->entry->text);
     for (int k = 0; k < value->count; k++)
         TRY(formula_check_finite(value->item[k], parameter->entry->key));
     parameter->state = READ;
@@ -295,7 +291,7 @@ static ibcl_status try_read(struct parameters *parameters, struct parameter *par
 static ibcl_status read_stack(struct parameters *parameters)
 {
     while (parameters->depth > 0) {
-        struct parameter *top = &parameters->all[parameters->stack[parameters->depth - 1]];
+        struct parameter *top = parameters->stack[parameters->depth - 1];
         if (top->state == READ)
             parameters->depth--;
         else
@@ -316,9 +312,8 @@ ibcl_status parameters_parse(struct parameters *parameters, const char *text, st
 
 bool parameters_used(const struct parameters *parameters, const char *name)
 {
-    const struct name key = name_of(name);
-    const int number = table_find(&parameters->names, &key);
-    return number >= 0 && parameters->all[number].used;
+    const struct parameter *parameter = index_find(parameters->names, name);
+    return parameter != NULL && parameter->used;
 }
 
 static void warn_unused(const struct parameters *parameters, const struct entry *entry,
@@ -326,8 +321,8 @@ static void warn_unused(const struct parameters *parameters, const struct entry 
 {
     struct spelling spelling = {.wanted = entry->key};
     for (int k = 0; k < parameters->count; k++) {
-        if (parameters->all[k].used)
-            spelling_offer(&spelling, parameters->all[k].entry->key);
+        if (parameters->all[k]->used)
+            spelling_offer(&spelling, parameters->all[k]->entry->key);
     }
     ibcl_status advice = spelling_advise(
         &spelling, fail(IBCL_BAD_INPUT, "nothing uses the new parameter \"%s\"", entry->key));
@@ -338,12 +333,12 @@ static void warn_unused(const struct parameters *parameters, const struct entry 
 ibcl_status parameters_finish(struct parameters *parameters, struct log *log)
 {
     for (int k = 0; k < parameters->count; k++) {
-        *APPEND(int, parameters->stack, parameters->depth) = k;
+        *APPEND(struct parameter *, parameters->stack, parameters->depth) = parameters->all[k];
         TRY(read_stack(parameters));
     }
     for (int k = 0; k < parameters->count; k++) {
-        const struct entry *entry = parameters->all[k].entry;
-        if (!parameters->all[k].used && entry->option > 0 && !entry->replaces)
+        const struct entry *entry = parameters->all[k]->entry;
+        if (!parameters->all[k]->used && entry->option > 0 && !entry->replaces)
             warn_unused(parameters, entry, log);
     }
     return IBCL_OK;

@@ -6,6 +6,9 @@
 #include "case/case.h"
 #include "case/document.h"
 
+/* Of a whole case. Equal parts count once, so no use of parameters can multiply them. */
+enum { CASE_MAX_OPERATIONS = 200000, CASE_MAX_ROWS = 20000000 };
+
 struct parameters;
 
 /* `count` is the true length, which may be more than is stored. */
@@ -13,6 +16,7 @@ struct list {
     expr item[3];
     struct dimension dimension[3];
     int count;
+    const struct entry *vector; /* the parameter whose commas made it a list, or NULL */
 };
 
 /* h is file->grid.finest, once that is not zero. */

@@ -1,10 +1,11 @@
 #include "case/scan.h"
 
+#include "case/encoding.h"
+#include "case/typography.h"
+
 #include <string.h>
 
-static const char byte_order_mark[] = "\xEF\xBB\xBF";
 static const char comment_marks[] = ";#";
-static const char blanks[] = " \t\f\v";
 
 struct scanner {
     struct document *document;
@@ -20,82 +21,113 @@ static struct origin here(const struct scanner *scanner)
 
 static bool is_blank(const char *rest)
 {
-    return strcspn(rest + strspn(rest, blanks), ";#\r\n") == 0;
+    return strchr(";#\r\n", *typography_skip_blanks(rest)) != NULL;
 }
 
-/* The next line that holds more than a comment, or NULL. Lines end with LF, CRLF or CR. */
+/* The next line that holds more than a comment, or NULL. */
 static char *next_line(struct scanner *scanner)
 {
     while (*scanner->at != '\0') {
         const char *start = scanner->at;
         const size_t length = strcspn(start, "\r\n");
-        scanner->at += length;
-        scanner->at += *scanner->at == '\r';
-        scanner->at += *scanner->at == '\n';
+        scanner->at = encoding_after_line(start + length);
         scanner->line++;
         if (!is_blank(start))
-            return text_trimmed(scanner->document->arena, start, length);
+            return typography_trimmed(scanner->document->arena, start, length);
     }
     return NULL;
 }
 
 static char *without_comment(struct arena *arena, const char *text)
 {
-    return text_trimmed(arena, text, strcspn(text, comment_marks));
+    return typography_trimmed(arena, text, strcspn(text, comment_marks));
 }
 
-const char *scan_quoted(struct arena *arena, const char *value)
+/* Passes a quote of any style, and returns its straight form; or 0 if there is none. */
+static char take_quote(const char **at)
 {
-    const char quote = value[0];
-    if (quote != '"' && quote != '\'')
-        return NULL;
+    const char c = (char)(**at != '\0' ? typography_take(at) : '\0');
+    return (char)(c == '"' || c == '\'' ? c : '\0');
+}
+
+static const char *in_straight_quotes(struct arena *arena, const char *value)
+{
     char *inside = ARENA_TAKE(arena, char, strlen(value));
     size_t length = 0;
     for (const char *c = value + 1; *c != '\0'; c++) {
-        if (*c == quote && *++c != quote)
+        if (*c == value[0] && *++c != value[0])
             return is_blank(c) ? inside : NULL;
         inside[length++] = *c;
     }
     return NULL;
 }
 
+/* A word processor may have curled either quote, or both. */
+const char *scan_quoted(struct arena *arena, const char *value)
+{
+    const char *start = value;
+    const char quote = take_quote(&start);
+    if (quote == '\0')
+        return NULL;
+    if (value[0] == quote && strchr(start, quote) != NULL)
+        return in_straight_quotes(arena, value);
+    for (const char *at = start; *at != '\0';) {
+        const char *end = at;
+        if (take_quote(&at) == quote)
+            return is_blank(at) ? text_format(arena, "%.*s", (int)(end - start), start) : NULL;
+    }
+    return NULL;
+}
+
+static bool needs_quotes(const char *value)
+{
+    struct arena scratch = {0};
+    const size_t length = strlen(value);
+    const bool changes = strlen(without_comment(&scratch, value)) != length;
+    arena_destroy(&scratch);
+    return length == 0 || changes || value[length - 1] == '\\' || take_quote(&value) != '\0';
+}
+
 void scan_write_value(struct text *text, const char *value)
 {
-    const size_t length = strlen(value);
-    const bool plain = length > 0 && strpbrk(value, comment_marks) == NULL &&
-                       strchr("\"' \t", value[0]) == NULL &&
-                       strchr("\\ \t", value[length - 1]) == NULL;
-    text_add(text, "%s", plain ? "" : "\"");
+    const bool quoted = needs_quotes(value);
+    text_add(text, "%s", quoted ? "\"" : "");
     for (const char *c = value; *c != '\0'; c++) {
-        if (*c == '"' && !plain)
+        if (*c == '"' && quoted)
             text_add(text, "\"");
         text_add_bytes(text, *c == '\n' || *c == '\r' ? " " : c, 1);
     }
-    text_add(text, "%s", plain ? "" : "\"");
+    text_add(text, "%s", quoted ? "\"" : "");
 }
 
-static ibcl_status join_lines(struct scanner *scanner, const char *first, struct text *value)
+static ibcl_status join_lines(struct scanner *scanner, const char *line, struct text *value)
 {
     struct arena *arena = scanner->document->arena;
-    text_add(value, "%s", without_comment(arena, first));
-    while (value->length > 0 && value->data[value->length - 1] == '\\') {
+    for (;;) {
         const struct origin origin = here(scanner);
-        const char *line = next_line(scanner);
+        const char *part = without_comment(arena, line);
+        const size_t length = strlen(part);
+        const bool goes_on = length > 0 && part[length - 1] == '\\';
+        part = typography_trimmed(arena, part, length - goes_on);
+        text_add(value, "%s%s", value->length > 0 && *part != '\0' ? " " : "", part);
+        if (value->length > DOCUMENT_MAX_LINE)
+            return fail_at(origin,
+                           "this value is longer than the limit of %d bytes\n"
+                           "  Name its parts in [parameters], or put its numbers in a table.",
+                           DOCUMENT_MAX_LINE);
+        if (!goes_on)
+            return IBCL_OK;
+        line = next_line(scanner);
         if (line == NULL || line[0] == '[')
             return fail_at(origin, "this line ends with \\, but nothing continues it\n"
                                    "  Remove the backslash, or put the value in quotes.");
-        value->length--;
-        while (value->length > 0 && strchr(blanks, value->data[value->length - 1]) != NULL)
-            value->length--;
-        text_add(value, "%s%s", value->length > 0 ? " " : "", without_comment(arena, line));
     }
-    return IBCL_OK;
 }
 
 static ibcl_status scan_value(struct scanner *scanner, const char *rest, const char **value)
 {
     struct arena *arena = scanner->document->arena;
-    *value = scan_quoted(arena, rest + strspn(rest, blanks));
+    *value = scan_quoted(arena, typography_skip_blanks(rest));
     if (*value != NULL)
         return IBCL_OK;
     struct text joined = {0};
@@ -104,10 +136,18 @@ static ibcl_status scan_value(struct scanner *scanner, const char *rest, const c
     return status;
 }
 
-static ibcl_status scan_name(struct scanner *scanner, const char *start, size_t length,
-                             const char **name)
+/* What follows a key's dot may be the name of a group in a mesh, and so keeps its characters. */
+static char *plain_key(struct arena *arena, const char *start, size_t length)
 {
-    *name = text_lower(text_trimmed(scanner->document->arena, start, length));
+    const char *typed = typography_trimmed(arena, start, length);
+    const size_t stem = strcspn(typed, ".");
+    return text_format(arena, "%s%s", typography_plain(arena, text_trimmed(arena, typed, stem)),
+                       typed + stem);
+}
+
+static ibcl_status scan_name(struct scanner *scanner, char *plain, const char **name)
+{
+    *name = text_lower(plain);
     if (**name == '\0' || strlen(*name) > DOCUMENT_MAX_NAME)
         return fail_at(here(scanner),
                        "the name on this line is %s\n  Write one of 1 to %d characters.",
@@ -130,7 +170,8 @@ static ibcl_status scan_header(struct scanner *scanner, const char *line)
                        "  Write [section] or [section.name] on a line of its own.",
                        line);
     const char *name = NULL;
-    TRY(scan_name(scanner, line + 1, end - 1, &name));
+    struct arena *arena = scanner->document->arena;
+    TRY(scan_name(scanner, typography_plain(arena, text_trimmed(arena, line + 1, end - 1)), &name));
     scanner->section = document_find(scanner->document, name);
     if (scanner->section == NULL)
         scanner->section = document_add(scanner->document, name, here(scanner));
@@ -167,23 +208,19 @@ static ibcl_status scan_entry(struct scanner *scanner, const char *line)
     if (line[end] != '=')
         return fail_at(entry.origin,
                        "cannot read \"%.60s\"\n"
-                       "  Write KEY = VALUE. To go on with the line above, end that with \\.",
+                       "  Write KEY = VALUE. To go on with the line above, end that with \\.\n"
+                       "  A comment starts with ; or #.",
                        line);
-    TRY(scan_name(scanner, line, end, &entry.key));
+    TRY(scan_name(scanner, plain_key(scanner->document->arena, line, end), &entry.key));
     TRY(scan_value(scanner, line + end + 1, &entry.text));
     TRY(check_entry(scanner->section, &entry));
     section_add(scanner->document->arena, scanner->section, entry);
     return IBCL_OK;
 }
 
-ibcl_status scan_document(const struct text *content, struct document *document)
+ibcl_status scan_document(const char *content, struct document *document)
 {
-    struct scanner scanner = {.document = document, .at = text_string(content)};
-    if (strlen(scanner.at) != content->length)
-        return fail_at(here(&scanner), "this is not a plain text file\n"
-                                       "  If it is the case that you mean, save it as UTF-8.");
-    if (text_starts_with(scanner.at, byte_order_mark))
-        scanner.at += strlen(byte_order_mark);
+    struct scanner scanner = {.document = document, .at = content};
     for (const char *line; (line = next_line(&scanner)) != NULL;)
         TRY(line[0] == '[' ? scan_header(&scanner, line) : scan_entry(&scanner, line));
     return IBCL_OK;

@@ -5,7 +5,7 @@
 #include "case/document.h"
 
 /* Adds the sections and entries of `content` to the document. */
-ibcl_status scan_document(const struct text *content, struct document *document);
+ibcl_status scan_document(const char *content, struct document *document);
 
 /* What is inside the quotes, if `value` is a quoted value and at most a comment; else NULL. */
 const char *scan_quoted(struct arena *arena, const char *value);

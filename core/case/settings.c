@@ -2,6 +2,7 @@
 
 #include "case/scan.h"
 #include "case/schema.h"
+#include "case/typography.h"
 
 #include <string.h>
 
@@ -51,7 +52,7 @@ static void take_out(struct document *document, const char *name, struct entry e
         log_warn(log, entry.origin, "[%s] has no key \"%s\" to remove", name, entry.key);
         return;
     }
-    section_remove(section, old);
+    section_remove(document->arena, section, old);
     if (section->entries == NULL)
         document_remove(document, section);
 }
@@ -62,7 +63,7 @@ static ibcl_status apply(const char *setting, int number, struct document *docum
     struct arena *arena = document->arena;
     struct entry entry = {.origin = {text_format(arena, "--set %s", setting), 0}, .option = number};
     const size_t equals = strcspn(setting, "=");
-    const char *target = text_lower(text_trimmed(arena, setting, equals));
+    const char *target = text_lower(typography_trimmed(arena, setting, equals));
     const size_t length = section_length(document, target);
     if (setting[equals] != '=' || target[length] != '.' || target[length + 1] == '\0')
         return fail_at(entry.origin, "this is not of the form SECTION.KEY=VALUE\n"
@@ -73,10 +74,11 @@ static ibcl_status apply(const char *setting, int number, struct document *docum
         return fail_at(entry.origin, "this name is too long\n  Use at most %d characters.",
                        DOCUMENT_MAX_NAME);
 
-    const char *value = text_trimmed(arena, setting + equals + 1, strlen(setting + equals + 1));
+    const char *value =
+        typography_trimmed(arena, setting + equals + 1, strlen(setting + equals + 1));
     const char *quoted = scan_quoted(arena, value);
-    entry.text = quoted != NULL ? quoted : value;
-    if (entry.text[0] == '\0')
+    entry_give(arena, &entry, quoted != NULL ? quoted : value);
+    if (entry.typed[0] == '\0')
         take_out(document, name, entry, log);
     else
         put(document, name, entry);

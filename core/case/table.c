@@ -12,7 +12,7 @@
 static const double rounding = 1e-9;
 
 struct table_input {
-    const char *path, *column;
+    struct csv_request request;
     double period;
     struct unit unit, time_unit;
 };
@@ -28,15 +28,31 @@ static ibcl_status read_unit(struct reading *reading, const struct key *key, str
     return values_check_dimension(reading, key, entry, &unit->dimension, 1);
 }
 
+/* In plain characters, as the file's header is. */
+static ibcl_status read_column(struct reading *reading, const struct key *key, struct entry *entry,
+                               void *target)
+{
+    (void)reading, (void)key;
+    *(const char **)target = entry->text;
+    return IBCL_OK;
+}
+
+static const struct value_type column_type = {"a name or a number", false, read_column};
 static const struct value_type unit_type = {"a unit", false, read_unit};
 
 #define AT(member) offsetof(struct table_input, member)
 
 /* clang-format off */
 static const struct key table_keys[] = {
-    {"file", &path_type, AT(path), .required = true,
-     .help = "a CSV file whose first column is the time"},
-    {"column", &text_type, AT(column), "2", .help = "of the values: its name, or its number"},
+    {"file", &path_type, AT(request.path), .required = true,
+     .help = "a CSV file of times and values"},
+    {"column", &column_type, AT(request.column), "2",
+     .help = "of the values: its name, or its number"},
+    {"time_column", &column_type, AT(request.time_column),
+     .help = "likewise; by default the one called time, or else the first"},
+    {"decimal", &choice_type, AT(request.decimal_mark), "auto",
+     .words = WORDS({"auto", 0}, {"point", '.'}, {"comma", ','}),
+     .help = "the file's decimal mark; once that is given, thousands may be marked too"},
     {"period", &number_type, AT(period), "none", .words = WORDS({"none", 0}),
      .range = IBCL_POSITIVE, .unit = "time", .help = "the time after which the table repeats"},
     {"unit", &unit_type, AT(unit), .help = "of the values, if it is not the case's"},
@@ -82,7 +98,7 @@ static ibcl_status read_table(struct reading *reading, struct section *section)
     struct table_input input = {.unit = as_it_is, .time_unit = as_it_is};
     TRY(keys_read(reading, section, table_keys, NULL, &input));
     struct waveform waveform = {0};
-    ibcl_status status = csv_read(input.path, input.column, &waveform);
+    ibcl_status status = csv_read(input.request, &waveform);
     if (status == IBCL_OK)
         status = convert(&input, &waveform);
     if (status != IBCL_OK) {

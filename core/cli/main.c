@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <locale.h>
 #include <unistd.h>
 
 /* A results file must not take the number of a standard stream that was closed. */
@@ -26,6 +27,8 @@ static ibcl_status flush_report(void)
 int main(int count, char *arguments[])
 {
     fill_standard_streams();
+    /* Numbers keep their decimal point even if a driver or a plugin calls setlocale. */
+    uselocale(newlocale(LC_ALL_MASK, "C", (locale_t)0));
     struct options options;
     ibcl_status status = options_parse(&options, count - 1, arguments + 1);
     struct log log = {.quiet = options.quiet};

@@ -44,6 +44,8 @@ static expr intern(struct expr_node node)
     for (int k = 0; k < COUNT(node.operand) && node.operand[k] != NULL; k++) {
         identity.part[k] = node.operand[k]->id;
         node.uses |= node.operand[k]->uses;
+        node.named |= node.operand[k]->named;
+        node.excess = node.excess != 0 ? node.excess : node.operand[k]->excess;
     }
     node.id = table_add(&pool->known, &identity);
     if (node.id == pool->count) {
@@ -57,16 +59,22 @@ static expr intern(struct expr_node node)
 expr expr_number(struct expr_pool *pool, double value)
 {
     /* Adding zero turns -0 into 0. */
-    return intern((struct expr_node){.pool = pool, .operation = EXPR_NUMBER, .value = value + 0.0});
+    return intern((struct expr_node){.pool = pool,
+                                     .operation = EXPR_NUMBER,
+                                     .value = value + 0.0,
+                                     .excess = isfinite(value) ? 0 : value});
 }
 
 expr expr_variable(struct expr_pool *pool, enum family family, int index)
 {
-    return intern((struct expr_node){.pool = pool,
-                                     .operation = EXPR_VARIABLE,
-                                     .family = family,
-                                     .index = index,
-                                     .uses = USES(family)});
+    const bool named = family <= FAMILY_STRAIN;
+    return intern(
+        (struct expr_node){.pool = pool,
+                           .operation = EXPR_VARIABLE,
+                           .family = family,
+                           .index = index,
+                           .uses = USES(family),
+                           .named = (uint64_t)named << (named ? 3 * family + (unsigned)index : 0)});
 }
 
 bool expr_is(expr a, double value)
@@ -231,6 +239,8 @@ expr expr_substitute(expr a, enum family family, const expr replacement[])
 
 bool expr_mentions(expr a, expr variable)
 {
+    if (variable->named != 0)
+        return (a->named & variable->named) != 0;
     int count = 0;
     expr *order = expr_order(&a, 1, &count);
     bool found = false;

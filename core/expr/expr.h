@@ -10,6 +10,7 @@
 #include "expr/variables.h"
 
 #include <stdbool.h>
+#include <stdint.h>
 
 enum expr_operation {
     EXPR_NUMBER,
@@ -58,7 +59,9 @@ struct expr_node {
     double value;       /* of a number */
     enum family family; /* of a variable */
     int index;
-    unsigned uses; /* USES() of each family of variables below this node */
+    unsigned uses;  /* USES() of each family of variables below this node */
+    uint64_t named; /* a bit for each variable below it that has a name in a case */
+    double excess;  /* 0, unless a number below it is infinite or NaN: then such a number */
 };
 
 /* Owns its nodes and waveforms. */

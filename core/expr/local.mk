@@ -4,6 +4,7 @@ libcore_a_SOURCES += \
     core/expr/dimension.c core/expr/dimension.h \
     core/expr/expr.c core/expr/expr.h \
     core/expr/functions.c core/expr/functions.h \
+    core/expr/numeral.c core/expr/numeral.h \
     core/expr/operations.c core/expr/operations.h \
     core/expr/parse.c core/expr/parse.h \
     core/expr/quantity.c core/expr/quantity.h \

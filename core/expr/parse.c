@@ -3,10 +3,10 @@
 #include "expr/parse.h"
 
 #include "expr/functions.h"
+#include "expr/numeral.h"
 
 #include <assert.h>
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -16,7 +16,7 @@ static const struct dimension truth_value = {DIMENSION_PURE, {0}};
 
 struct parser {
     const struct scope *scope;
-    const char *at;
+    const char *text, *at;
     int depth;
 };
 
@@ -51,8 +51,14 @@ static ibcl_status expected(struct parser *parser, const char *what)
 {
     if (peek(parser) == '\0')
         return fail(IBCL_BAD_INPUT, "the expression ends too early\n  Add %s.", what);
-    return fail(IBCL_BAD_INPUT, "cannot read the expression from \"%.40s\"\n  Expected %s there.",
-                parser->at, what);
+    ibcl_status error =
+        fail(IBCL_BAD_INPUT, "cannot read the expression from \"%.40s\"\n  Expected %s there.",
+             parser->at, what);
+    if ((unsigned char)*parser->at >= 0x80)
+        return status_append(error, "\n  Outside a unit, an expression is written in ASCII.");
+    if (strchr(",[{", *parser->at) != NULL)
+        error = status_append(error, "\n  A vector has no brackets around it: write 1, 2.");
+    return *parser->at == ',' ? numeral_advise(error, parser->text) : error;
 }
 
 /* Calls a rule that can lead back to itself. */
@@ -85,12 +91,8 @@ static ibcl_status parse_list(struct parser *parser, struct quantity values[], i
 
 static ibcl_status parse_number(struct parser *parser, struct quantity *value)
 {
-    char *end = NULL;
-    const double number = strtod(parser->at, &end);
-    const size_t length = (size_t)(end - parser->at);
-    if (length == 0 || (length > 1 && tolower((unsigned char)parser->at[1]) == 'x'))
-        return expected(parser, "a decimal number");
-    parser->at = end;
+    double number = 0;
+    TRY(numeral_take(&parser->at, &number));
     *value = (struct quantity){.value = expr_number(parser->scope->pool, number)};
     return IBCL_OK;
 }
@@ -113,6 +115,7 @@ static ibcl_status call(const struct scope *scope, const char *name,
 static ibcl_status parse_call(struct parser *parser, const char *name, struct quantity *value)
 {
     struct quantity arguments[MAX_ARGUMENTS];
+    const char *list = parser->at;
     int count = 0;
     TRY(parse_list(parser, arguments, MAX_ARGUMENTS, &count));
     if (!accept(parser, ")"))
@@ -120,7 +123,14 @@ static ibcl_status parse_call(struct parser *parser, const char *name, struct qu
     if (count > MAX_ARGUMENTS)
         return fail(IBCL_BAD_INPUT, "%s has more than %d arguments\n  Nest several calls.", name,
                     MAX_ARGUMENTS);
-    return call(parser->scope, name, arguments, count, value);
+    if ((text_same(name, "min") || text_same(name, "max")) && numeral_commas_differ(list))
+        return numeral_advise(fail(IBCL_BAD_INPUT,
+                                   "cannot tell how many arguments %s has\n"
+                                   "  Put a blank after each comma that parts two.",
+                                   name),
+                              list);
+    ibcl_status status = call(parser->scope, name, arguments, count, value);
+    return status != IBCL_OK && count > 1 ? numeral_advise(status, list) : status;
 }
 
 static ibcl_status unknown_name(const struct scope *scope, const char *name)
@@ -318,7 +328,7 @@ static ibcl_status parse_or(struct parser *parser, struct quantity *value)
 ibcl_status expr_parse_list(const struct scope *scope, const char *text, struct quantity values[],
                             int capacity, int *count)
 {
-    struct parser parser = {.scope = scope, .at = text};
+    struct parser parser = {.scope = scope, .text = text, .at = text};
     TRY(parse_list(&parser, values, capacity, count));
     if (peek(&parser) == '\0')
         return IBCL_OK;

@@ -2,15 +2,15 @@
 #include "fuzz.h"
 
 #include "case/case.h"
-#include "expr/waveform.h"
+#include "case/csv.h"
 
 /* An input could name any file of the machine, so the linker puts this in place of csv_read. */
-ibcl_status read_one_row(const char *path, const char *column,
+ibcl_status read_one_row(struct csv_request request,
                          struct waveform *waveform) __asm__("__wrap_csv_read");
 
-ibcl_status read_one_row(const char *path, const char *column, struct waveform *waveform)
+ibcl_status read_one_row(struct csv_request request, struct waveform *waveform)
 {
-    (void)path, (void)column;
+    (void)request;
     *APPEND(struct sample, waveform->rows, waveform->count) = (struct sample){0, 1};
     return IBCL_OK;
 }

@@ -18,11 +18,12 @@ static void check_rows(const struct waveform *waveform)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const char *const columns[] = {"2", "3", "p"};
     const char *path = fuzz_file("table.csv", data, size);
-    for (int k = 0; k < COUNT(columns); k++) {
+    const struct csv_request requests[] = {
+        {path, "2", NULL, 0}, {path, "p", NULL, '.'}, {path, "3", "2", ','}};
+    for (int k = 0; k < COUNT(requests); k++) {
         struct waveform waveform = {0};
-        if (fuzz_accepted(csv_read(path, columns[k], &waveform)))
+        if (fuzz_accepted(csv_read(requests[k], &waveform)))
             check_rows(&waveform);
         free(waveform.rows);
     }

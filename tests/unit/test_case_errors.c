@@ -1,7 +1,5 @@
 #include "harness.h"
 
-#include "base/file.h"
-
 #include <string.h>
 
 /* Pieces of sound cases. In a faulty case, @ marks the line that the error must name. */
@@ -227,13 +225,7 @@ TEST(a_file_that_is_no_case_is_refused)
     assert_refused((struct origin){BUILD_FOLDER "/absent.ini", 0}, "No such file");
     assert_refused((struct origin){BUILD_FOLDER, 0}, "directory");
     assert_refused((struct origin){"/dev/zero", 0}, "larger than the limit");
-
-    struct text wide = {0};
-    text_add_bytes(&wide, "\xFF\xFE[\0g\0", 6);
-    const char *path = harness_file("wide.ini", "");
-    ASSERT_OK(file_write(path, &wide));
-    assert_refused((struct origin){path, 0}, "save it as UTF-8");
-    text_destroy(&wide);
+    assert_refused((struct origin){harness_file("rich.ini", "{\\rtf1 [grid]}"), 0}, "plain text");
 }
 END_TEST
 

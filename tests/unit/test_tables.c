@@ -40,7 +40,7 @@ static const char *const spellings[][2] = {
 static void assert_rows(const char *path, const char *column)
 {
     struct waveform read = {0};
-    ASSERT_OK(csv_read(path, column, &read));
+    ASSERT_OK(csv_read((struct csv_request){path, column, NULL, 0}, &read));
     ck_assert_int_eq(read.count, 2);
     ck_assert(read.rows[0].time == 0 && read.rows[0].value == -1.5);
     ck_assert(read.rows[1].time == 0.5 && read.rows[1].value == 20);
