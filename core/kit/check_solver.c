@@ -1,5 +1,6 @@
 #include "base/numbers.h"
 #include "kit/kinds.h"
+#include "kit/stencil.h"
 
 #define PERIODIC IBCL_END_PERIODIC, IBCL_END_PERIODIC
 #define EVEN IBCL_END_EVEN, IBCL_END_EVEN
@@ -36,15 +37,13 @@ struct findings {
 /* A problem, with its field before and after a solve. */
 struct solve {
     ibcl_problem problem;
-    int unknowns;
     double *b, *x;
 };
 
 /* Padded as tightly as a fluid's fields are. */
 static struct solve lay_out(struct trial *trial, const struct example *example, int lanes)
 {
-    struct solve solve = {.unknowns = 1};
-    solve.problem = (ibcl_problem){.dimension = example->dimension, .origin = lanes};
+    struct solve solve = {.problem = {.dimension = example->dimension, .origin = lanes}};
     int stride = 1;
     for (int a = 0; a < example->dimension; a++) {
         const int count = example->count[a];
@@ -53,7 +52,6 @@ static struct solve lay_out(struct trial *trial, const struct example *example, 
         solve.problem.axis[a] = (ibcl_axis){
             .count = count, .stride = stride, .spacing = 0.01 * (3 + a), .end = {ends[0], ends[1]}};
         solve.problem.origin += a == 0 ? on_faces : stride;
-        solve.unknowns *= count;
         stride *= a == 0 ? round_up(count + 2, lanes) : count + on_faces + 2;
     }
     const size_t size = solve.problem.field_size = (size_t)stride + 2 * (size_t)lanes;
@@ -64,82 +62,15 @@ static struct solve lay_out(struct trial *trial, const struct example *example, 
     return solve;
 }
 
-/* Where unknown n is in the field. */
-static int locate(const ibcl_problem *problem, int n)
-{
-    int at = problem->origin;
-    for (int a = 0; a < problem->dimension; a++) {
-        at += n % problem->axis[a].count * problem->axis[a].stride;
-        n /= problem->axis[a].count;
-    }
-    return at;
-}
-
-static double beyond(const ibcl_axis *axis, const double *here, int place, int side)
-{
-    static const double image[] = {[IBCL_END_EVEN] = 1, [IBCL_END_ODD] = -1, [IBCL_END_ZERO] = 0};
-    const int step = side == 0 ? -axis->stride : axis->stride;
-    if (place != side * (axis->count - 1))
-        return here[step];
-    if (axis->end[side] == IBCL_END_PERIODIC)
-        return here[-step * (axis->count - 1)];
-    return image[axis->end[side]] * *here;
-}
-
-static double laplacian(const ibcl_problem *problem, const double x[], int n)
-{
-    const double *here = &x[locate(problem, n)];
-    double sum = 0;
-    for (const ibcl_axis *axis = problem->axis; axis < problem->axis + problem->dimension; axis++) {
-        for (int side = 0; side < 2; side++)
-            sum += (beyond(axis, here, n % axis->count, side) - *here) / pow(axis->spacing, 2);
-        n /= axis->count;
-    }
-    return sum;
-}
-
-static double mean(const struct solve *solve, const double values[])
-{
-    double sum = 0;
-    for (int n = 0; n < solve->unknowns; n++)
-        sum += values[locate(&solve->problem, n)] / solve->unknowns;
-    return sum;
-}
-
-/* The residual is taken over |A| |x| + |b|, of which a stable method leaves a few roundings. */
 static void measure(const struct solve *solve, struct equation equation, int example,
                     struct findings *findings)
 {
-    const ibcl_problem *problem = &solve->problem;
-    bool singular = equation.shift == 0;
-    double norm = equation.shift;
-    for (const ibcl_axis *axis = problem->axis; axis < problem->axis + problem->dimension; axis++) {
-        singular = singular && axis->end[0] <= IBCL_END_EVEN && axis->end[1] <= IBCL_END_EVEN;
-        norm += 4 / pow(axis->spacing, 2);
-    }
-    const double ignored = singular ? mean(solve, solve->b) : 0;
-    double largest = 1e-300;
-    double residual = 0;
-    for (int n = 0; n < solve->unknowns; n++) {
-        const int at = locate(problem, n);
-        largest = worse(largest, solve->x[at]);
-        residual = worse(residual, equation.shift * solve->x[at] - laplacian(problem, solve->x, n) -
-                                       equation.scale * (solve->b[at] - ignored));
-    }
-    findings->residual[example] =
-        worse(findings->residual[example], residual / (norm * largest + fabs(equation.scale)));
-    findings->mean = worse(findings->mean, singular ? mean(solve, solve->x) / largest : 0);
-}
-
-/* Spoils x. */
-static int count_changed_padding(const struct solve *solve)
-{
-    for (int n = 0; n < solve->unknowns; n++)
-        solve->x[locate(&solve->problem, n)] = solve->b[locate(&solve->problem, n)];
-    int changed = 0;
-    for (size_t k = 0; k < solve->problem.field_size; k++)
-        changed += solve->x[k] != solve->b[k];
-    return changed;
+    const struct stencil_errors errors = stencil_judge(
+        (struct stencil_solve){&solve->problem, equation.shift, equation.scale, solve->b, solve->x},
+        0);
+    findings->residual[example] = worse(findings->residual[example], errors.residual);
+    findings->mean = worse(findings->mean, errors.mean);
+    findings->changed += errors.changed;
 }
 
 /* As in a run, one state holds several problems, which are solved in turn. */
@@ -161,7 +92,6 @@ static ibcl_status solve_batch(struct trial *trial, ibcl_device *device, void *s
             TRY(solver->solve(state, k, equations[e].shift, equations[e].scale, field));
             TRY(device_read(field, 0, size, solves[k].x));
             measure(&solves[k], equations[e], first + k, findings);
-            findings->changed += count_changed_padding(&solves[k]);
         }
     }
     return IBCL_OK;

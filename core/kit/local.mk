@@ -10,6 +10,7 @@ libcore_a_SOURCES += \
     core/kit/scaffold.c core/kit/scaffold.h \
     core/kit/settings.c core/kit/settings.h \
     core/kit/specimen.c core/kit/specimen.h \
+    core/kit/stencil.c core/kit/stencil.h \
     core/kit/trial.c core/kit/trial.h \
     core/kit/weights.c core/kit/weights.h
 

@@ -4,7 +4,6 @@
 
 #include <float.h>
 #include <stdlib.h>
-#include <string.h>
 
 static const ibcl_solver_host host = {fail, &device_host};
 
@@ -89,15 +88,9 @@ void stretch(ibcl_axis *axis, enum spacing spacing)
     axis->gap = gap;
 }
 
-static int count_unknowns(const ibcl_problem *problem)
-{
-    const ibcl_axis *axis = problem->axis;
-    return axis[0].count * axis[1].count * (problem->dimension == 3 ? axis[2].count : 1);
-}
-
 void mix(ibcl_problem *problem, int axis, int side, enum patch patch)
 {
-    const int points = count_unknowns(problem) / problem->axis[axis].count;
+    const int points = stencil_unknowns(problem) / problem->axis[axis].count;
     const int columns = problem->axis[axis == 0].count;
     const int rows = points / columns;
     bool *odd = ALLOCATE(bool, (size_t)points);
@@ -117,7 +110,7 @@ void mix(ibcl_problem *problem, int axis, int side, enum patch patch)
 
 struct trial trial_open(const struct rig *rig, int number, ibcl_problem problem)
 {
-    struct trial trial = {number, problem, .unknowns = count_unknowns(&problem)};
+    struct trial trial = {number, problem, .unknowns = stencil_unknowns(&problem)};
     const size_t size = problem.field_size;
     trial.b = ALLOCATE(double, size);
     trial.x = ALLOCATE(double, size);
@@ -152,129 +145,14 @@ void trial_solve(const struct rig *rig, struct trial *trial, double shift, doubl
     ASSERT_OK(device_read(trial->field, 0, trial->problem.field_size, trial->x));
 }
 
-int locate(const ibcl_problem *problem, int n, int place[3])
-{
-    int at = problem->origin;
-    for (int a = 0; a < problem->dimension; a++) {
-        place[a] = n % problem->axis[a].count;
-        n /= problem->axis[a].count;
-        at += place[a] * problem->axis[a].stride;
-    }
-    return at;
-}
-
-static double length_at(const ibcl_axis *axis, int i)
-{
-    return axis->length != NULL ? axis->length[i] : axis->spacing;
-}
-
-static ibcl_end end_at(const ibcl_problem *problem, int axis, int side, const int place[3])
-{
-    if (problem->axis[axis].end[side] != IBCL_END_MIXED)
-        return problem->axis[axis].end[side];
-    const int first = axis == 0 ? 1 : 0;
-    const int point = place[first] + problem->axis[first].count * place[3 - axis - first];
-    return problem->axis[axis].odd[side][point] ? IBCL_END_ODD : IBCL_END_EVEN;
-}
-
-static double neighbour(const ibcl_problem *problem, const double *x, const int place[3], int a,
-                        int side)
-{
-    static const double image[] = {[IBCL_END_EVEN] = 1, [IBCL_END_ODD] = -1, [IBCL_END_ZERO] = 0};
-    const ibcl_axis *axis = &problem->axis[a];
-    const ptrdiff_t step = side == 0 ? -axis->stride : axis->stride;
-    if (place[a] != side * (axis->count - 1))
-        return x[step];
-    if (axis->end[side] == IBCL_END_PERIODIC)
-        return x[-step * (axis->count - 1)];
-    return image[end_at(problem, a, side, place)] * x[0];
-}
-
-/* At the unknown that `x` points to. Adds the sizes of the row's coefficients to *norm. */
-static double laplacian(const ibcl_problem *problem, const double *x, const int place[3],
-                        double *norm)
-{
-    double sum = 0;
-    for (int a = 0; a < problem->dimension; a++) {
-        const ibcl_axis *axis = &problem->axis[a];
-        for (int side = 0; side < 2; side++) {
-            const double gap = axis->gap != NULL ? axis->gap[place[a] + side] : axis->spacing;
-            const double coefficient = 1 / (gap * length_at(axis, place[a]));
-            sum += coefficient * (neighbour(problem, x, place, a, side) - x[0]);
-            *norm += 2 * coefficient;
-        }
-    }
-    return sum;
-}
-
-static double mean(const struct trial *trial, const double values[])
-{
-    long double sum = 0;
-    long double total = 0;
-    for (int n = 0; n < trial->unknowns; n++) {
-        int place[3] = {0};
-        const int at = locate(&trial->problem, n, place);
-        double volume = 1;
-        for (int a = 0; a < trial->problem.dimension; a++)
-            volume *= length_at(&trial->problem.axis[a], place[a]);
-        sum += volume * values[at];
-        total += volume;
-    }
-    return (double)(sum / total);
-}
-
-static bool is_singular(const ibcl_problem *problem, double shift)
-{
-    for (int a = 0; a < problem->dimension; a++)
-        if (problem->axis[a].end[0] > IBCL_END_EVEN || problem->axis[a].end[1] > IBCL_END_EVEN)
-            return false;
-    return shift == 0;
-}
-
-double trial_largest(const struct trial *trial)
-{
-    int place[3];
-    double largest = 0;
-    for (int n = 0; n < trial->unknowns; n++)
-        largest = fmax(largest, fabs(trial->x[locate(&trial->problem, n, place)]));
-    return largest;
-}
-
-static void assert_padding_is_untouched(const struct trial *trial)
-{
-    const size_t size = trial->problem.field_size;
-    double *restored = ALLOCATE(double, size);
-    memcpy(restored, trial->x, size * sizeof *restored);
-    int place[3];
-    for (int n = 0; n < trial->unknowns; n++) {
-        const int at = locate(&trial->problem, n, place);
-        restored[at] = trial->b[at];
-    }
-    ck_assert_mem_eq(restored, trial->b, size * sizeof *restored);
-    free(restored);
-}
-
 double trial_roundings(const struct rig *rig, const struct trial *trial, double shift, double scale,
                        double tolerance)
 {
-    const bool singular = is_singular(&trial->problem, shift);
-    const double ignored = singular ? mean(trial, trial->b) : 0;
-    const double largest = trial_largest(trial);
-    double worst = 0;
-    for (int n = 0; n < trial->unknowns; n++) {
-        int place[3] = {0};
-        const int at = locate(&trial->problem, n, place);
-        double norm = shift;
-        const double residual = shift * trial->x[at] -
-                                laplacian(&trial->problem, &trial->x[at], place, &norm) -
-                                scale * (trial->b[at] - ignored);
-        worst = isnan(residual) ? HUGE_VAL
-                                : fmax(worst, (fabs(residual) - tolerance * fabs(scale)) /
-                                                  (norm * largest + fabs(scale)));
-    }
-    ck_assert(!singular || fabs(mean(trial, trial->x)) <= 16 * rig->epsilon * largest);
-    assert_padding_is_untouched(trial);
-    return worst / rig->epsilon;
+    const struct stencil_errors errors = stencil_judge(
+        (struct stencil_solve){&trial->problem, shift, scale, trial->b, trial->x}, tolerance);
+    ck_assert(errors.mean <= 16 * rig->epsilon);
+    ck_assert_int_eq(errors.changed, 0);
+    return errors.residual / rig->epsilon;
 }
 
 void assert_solves(const struct rig *rig, struct trial *trial, double shift, double scale)

@@ -1,12 +1,11 @@
-/* Problems for solver plugins, and their operator applied on the host. */
+/* Problems for solver plugins. */
 #ifndef TESTS_SOLVER_RIG_H
 #define TESTS_SOLVER_RIG_H
 
 #include "harness.h"
 
 #include "base/numbers.h"
-
-#include <ibcl/solver.h>
+#include "kit/stencil.h"
 
 /* Those from UNIFORM_PAIRS on need an axis with lengths. */
 enum {
@@ -70,12 +69,6 @@ void mix(ibcl_problem *problem, int axis, int side, enum patch patch);
 struct trial trial_open(const struct rig *rig, int number, ibcl_problem problem);
 void trial_close(struct trial *trial);
 void trial_solve(const struct rig *rig, struct trial *trial, double shift, double scale);
-
-/* Where unknown n is in the field, and its place along each axis. */
-int locate(const ibcl_problem *problem, int n, int place[3]);
-
-/* Of |x|. */
-double trial_largest(const struct trial *trial);
 
 /* How far the last solve's residual is beyond `tolerance`, in roundings of |A| |x| + |b| of its own
  * row. Asserts that the padding is untouched, and that x has no mean if the problem is singular. */

@@ -93,7 +93,7 @@ TEST_EACH(flat_and_stretched_cells_and_patches_converge_to_the_direct_solution, 
     double worst = 0;
     for (size_t k = 0; k < trial.problem.field_size; k++)
         worst = fmax(worst, fabs(trial.x[k] - exact.x[k]));
-    ck_assert_double_le(worst, 10 * tolerance(&rig) * trial_largest(&exact));
+    ck_assert_double_le(worst, 10 * tolerance(&rig) * stencil_largest(&exact.problem, exact.x));
     trial_close(&trial);
     trial_close(&exact);
     rig_close(&rig);

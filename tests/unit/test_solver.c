@@ -97,7 +97,7 @@ TEST_EACH(a_nearly_singular_problem_keeps_its_digits_in_single_precision, 4)
     trial_solve(&rig, &trial, shift, 1);
     int place[3];
     for (int n = 0; n < trial.unknowns; n++)
-        ck_assert_double_eq_tol(shift * trial.x[locate(&trial.problem, n, place)], 1,
+        ck_assert_double_eq_tol(shift * trial.x[stencil_locate(&trial.problem, n, place)], 1,
                                 100 * rig.epsilon);
     trial_close(&trial);
     rig_close(&rig);
