@@ -11,7 +11,8 @@
 
 fuzz_targets = case
 fuzz_case_sources = tests/fuzz/case.c
-fuzz_case_seeds = cp $(srcdir)/cases/*.ini $(srcdir)/tests/bench/*.ini $$corpus && \
+fuzz_case_seeds = cp -f $(srcdir)/cases/*.ini $(srcdir)/tests/fuzz/cases/*.ini $$corpus && \
+    iconv -f UTF-8 -t UTF-16 $$corpus/pasted.ini >$$corpus/wide.ini && \
     $(fuzz_examples) | split -l 12 - $$corpus/manual
 fuzz_case_link = -Wl,--wrap=csv_read
 fuzz_case_options = -close_fd_mask=2
@@ -24,7 +25,8 @@ fuzz_expression_options = -max_len=1024
 
 fuzz_targets += table
 fuzz_table_sources = tests/fuzz/table.c
-fuzz_table_seeds = cp $(srcdir)/tests/fuzz/tables/* $$corpus
+fuzz_table_seeds = cp -f $(srcdir)/tests/fuzz/tables/* $$corpus && \
+    iconv -f UTF-8 -t UTF-16BE $$corpus/semicolons.csv >$$corpus/wide.csv
 
 include tests/fuzz/readers.mk
 
