@@ -67,5 +67,7 @@ include plugins/material/local.mk
 include plugins/delta/local.mk
 include plugins/integrator/local.mk
 include plugins/solver/local.mk
+include plugins/split/local.mk
+include plugins/inertia/local.mk
 include plugins/circuit/local.mk
 include plugins/reader/local.mk

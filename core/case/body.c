@@ -2,6 +2,7 @@
 #include "case/schema.h"
 
 #include "base/spelling.h"
+#include "case/mass.h"
 #include "case/mesh_keys.h"
 #include "case/values.h"
 
@@ -171,6 +172,19 @@ static const struct key body_keys[] = {
     {"quadrature", &whole_type, AT(quadrature), "auto", .range = {1, QUADRATURE_MAX_DEGREE},
      .words = WORDS({"auto", QUADRATURE_DEFAULT}, {"nodal", QUADRATURE_NODAL}),
      .unit = "1", .help = "the degree that the rule for the stress integrates exactly"},
+
+    {"split", &plugin_type, AT(split), .kind = IBCL_SPLIT, .words = WORDS({"none", 0}),
+     .help = "a plugin that keeps the jump of the pressure at its surface sharp"},
+    {"extra_density", &formula_type, AT(mass.density), FIXED_TO_MATERIAL, .range = IBCL_NOT_NEGATIVE,
+     .unit = "mass per measure", .help = "over the fluid's; per area or length if the body is thin"},
+    {"damping", &formula_type, AT(mass.damping), FIXED_TO_MATERIAL, .range = IBCL_NOT_NEGATIVE,
+     .unit = "force per velocity and measure", .help = "resists the velocity of that mass"},
+    {"gravity", &vector_type, AT(mass.gravity), .uses = ANYWHERE, .unit = "acceleration",
+     .help = "acts on that mass"},
+    {"velocity", &vector_type, AT(mass.velocity), FIXED_TO_MATERIAL, .unit = "velocity",
+     .help = "of that mass at t = 0; by default the fluid's"},
+    {"inertia", &plugin_type, AT(mass.plugin), .kind = IBCL_INERTIA,
+     .help = "the plugin that moves that mass"},
     {0},
 };
 /* clang-format on */
@@ -267,9 +281,14 @@ static ibcl_status read_body(struct reading *reading, struct section *section)
                                         "overwrite the fluid's\n  Choose another name.");
     TRY(keys_read_selector(reading, section, body_keys, body));
     const enum shape shape = body->geometry.shape;
+    struct addition additions[2];
+    TRY(mass_choose_plugins(reading, section, body, additions));
     const struct variant variant = {
-        (int)shape, .chosen_by = section_find(section, shape == SHAPE_FILE ? "mesh" : "shape")};
+        (int)shape, .chosen_by = section_find(section, shape == SHAPE_FILE ? "mesh" : "shape"),
+        .additions = additions, .addition_count = COUNT(additions)};
     TRY(keys_read(reading, section, body_keys, &variant, body));
+    TRY(mass_complete(reading, additions, body));
+    file->has_split |= body->split != NULL;
     return check_body(body);
 }
 

@@ -5,6 +5,7 @@
 #include "case/scan.h"
 #include "case/schema.h"
 #include "case/settings.h"
+#include "case/vacuum.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -52,7 +53,10 @@ static ibcl_status read_sections(struct reading *reading, const struct document 
             if (schema_kind(section->name) != *kind)
                 continue;
             reading->map_dimension = 0;
-            TRY(doubt_name((*kind)->read(reading, section), document, section));
+            if (reading->file->vacuum && vacuum_lacks(*kind))
+                TRY(vacuum_read(reading, document, section));
+            else
+                TRY(doubt_name((*kind)->read(reading, section), document, section));
             write_section(as_run, section);
         }
     }
@@ -80,6 +84,7 @@ ibcl_status case_read_text(const char *path, const char *text, const char *const
     TRY(ini_load(&document, text, log));
     TRY(settings_apply(settings, &document, log));
     TRY(schema_complete(&document));
+    file->vacuum = vacuum_is_meant(&document);
 
     struct reading reading = {file, &file->arena, parameters_create(file), registry, log, 0, NULL};
     struct text as_run = {0};

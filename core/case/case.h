@@ -13,10 +13,12 @@
 
 #include <ibcl/circuit.h>
 #include <ibcl/delta.h>
+#include <ibcl/inertia.h>
 #include <ibcl/integrator.h>
 #include <ibcl/material.h>
 #include <ibcl/reader.h>
 #include <ibcl/solver.h>
+#include <ibcl/split.h>
 
 /* Where a part of the case came from, for errors that show only later. */
 struct section;
@@ -99,6 +101,7 @@ struct case_time {
 };
 
 enum invariants { INVARIANTS_MODIFIED, INVARIANTS_UNMODIFIED, INVARIANTS_SHIFTED };
+enum bending_rest { BENDING_REFERENCE, BENDING_FLAT };
 enum volumetric { VOLUMETRIC_LOG_SQUARED, VOLUMETRIC_J_LOG_J };
 
 /* clang-format off */
@@ -118,6 +121,9 @@ struct case_material {
     enum invariants invariants;
     enum volumetric volumetric;
     expr poisson, bulk_modulus; /* one is NULL; both are for a law that is not a solid's */
+    expr bending_modulus;       /* material variables; NULL for a solid */
+    double bending_poisson;
+    enum bending_rest bending_rest;
 };
 
 enum shape {
@@ -176,6 +182,13 @@ enum { QUADRATURE_NODAL = -1, QUADRATURE_DEFAULT = 0, QUADRATURE_MAX_DEGREE = 9 
 
 enum coupling_scheme { COUPLING_NODAL, COUPLING_ELEMENTAL };
 
+struct case_mass {
+    const ibcl_inertia *plugin; /* NULL for a body that has none of its own */
+    const double *parameters;
+    expr density, damping, velocity[3]; /* material variables */
+    expr gravity[3];                    /* t, x y z and the material variables */
+};
+
 struct case_body {
     const struct section *section;
     const char *name;
@@ -187,6 +200,9 @@ struct case_body {
     const ibcl_delta *delta;
     int quadrature; /* a degree, or one of the two above */
     enum coupling_scheme coupling;
+    const ibcl_split *split; /* or NULL */
+    const double *split_parameters;
+    struct case_mass mass;
 };
 
 /* Whether the body has that direction, as a formula or as an array. */
@@ -223,8 +239,9 @@ struct case_load {
 /* Each type's columns, in order. */
 enum monitor_type {
     MONITOR_POINT,  /* dx dy dz */
-    MONITOR_PROBE,  /* u v w p */
-    MONITOR_BODY,   /* volume cx cy cz jmin jmax jrms energy */
+    MONITOR_PROBE,  /* u v w p; and p_grid p_body if the case has a split */
+    MONITOR_BODY,   /* volume cx cy cz jmin jmax jrms energy deformation; and iterations if it has a
+                       solve */
     MONITOR_ERROR,  /* u_l1 u_l2 u_linf if it has a velocity; p_l1 p_l2 p_linf if a pressure */
     MONITOR_FORCE,  /* fx fy fz */
     MONITOR_CAVITY, /* volume */
@@ -241,8 +258,8 @@ struct case_monitor {
     int first_column;
     int body;
     double at[3];
-    expr velocity[3], pressure; /* t x y z */
-    const char *on;             /* the side or group of a cavity or a ring, or NULL */
+    expr velocity[3], pressure, within; /* t x y z */
+    const char *on;                     /* the side or group of a cavity or a ring, or NULL */
 
     enum flow_form form;
     int face, patch;  /* the patch is -1 for the whole face */
@@ -287,6 +304,8 @@ struct case_file {
     const char *title;
     enum precision precision;
     enum unit_system units; /* that all values have been converted to */
+    bool vacuum; /* there is no fluid, and of the grid only a dimension and a box without bounds */
+    bool has_split;
     struct case_grid grid;
     struct case_fluid fluid;
     struct case_boundary boundaries[6]; /* [2 axis + side] */

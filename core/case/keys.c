@@ -2,6 +2,7 @@
 
 #include "base/spelling.h"
 #include "case/values.h"
+#include "plugin/descriptor.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -96,21 +97,31 @@ static ibcl_status unknown(const struct form *form, const struct entry *entry)
                                               entry->key, form->section->name));
 }
 
-/* A --set that changes the variant leaves the keys of the old one behind. */
+static ibcl_status leave_out(const struct form *form, const struct entry *entry,
+                             const struct entry *chooser)
+{
+    log_warn(form->reading->log, entry->origin, "%s is left out, as it is not for %s = %s",
+             entry->key, chooser->key, chooser->text);
+    section_remove(form->reading->arena, form->section, entry);
+    return IBCL_OK;
+}
+
+/* A --set that changes the variant, or a plugin, leaves the keys of the old one behind. */
 static ibcl_status check_known(const struct form *form, const struct entry *entry)
 {
     const struct slot *slot = slot_of(form, entry->key);
     if (slot != NULL && applies(form, &slot->key))
         return IBCL_OK;
+    for (int k = 0; k < form->variant->addition_count && slot == NULL; k++) {
+        const struct entry *chooser = form->variant->additions[k].chosen_by;
+        if (chooser != NULL && chooser->replaces && entry->option == 0)
+            return leave_out(form, entry, chooser);
+    }
     const struct entry *chooser = form->variant->chosen_by;
     if (chooser == NULL || (slot == NULL && form->slots[0].key.kind == 0))
         return unknown(form, entry);
-    if (chooser->option > 0 && entry->option == 0) {
-        log_warn(form->reading->log, entry->origin, "%s is left out, as it is not for %s = %s",
-                 entry->key, chooser->key, chooser->text);
-        section_remove(form->reading->arena, form->section, entry);
-        return IBCL_OK;
-    }
+    if (chooser->option > 0 && entry->option == 0)
+        return leave_out(form, entry, chooser);
     if (slot == NULL)
         return unknown(form, entry);
     return fail_at(entry->origin, "%s does not go with %s = %s\n  Remove it, or change the %s.",
@@ -157,14 +168,15 @@ static ibcl_status read_slot(const struct form *form, const struct slot *slot)
     return IBCL_OK;
 }
 
-static ibcl_status add_parameter(struct form *form, const ibcl_parameter *parameter, expr *target)
+static ibcl_status add_parameter(struct form *form, const struct addition *from, int index,
+                                 unsigned uses)
 {
-    const struct variant *variant = form->variant;
+    const ibcl_parameter *parameter = &from->plugin->parameters[index];
     if (slot_of(form, parameter->name) != NULL)
-        return fail_at(variant->chosen_by->origin,
+        return fail_at(from->chosen_by->origin,
                        "the plugin \"%s\" has a parameter \"%s\", which is a key of ibcl's own\n"
                        "  Rename that parameter in the plugin.",
-                       variant->plugin->name, parameter->name);
+                       from->plugin->name, parameter->name);
     const bool strained = (parameter->flags & IBCL_USES_STRAIN) != 0;
     const struct key key = {
         .name = parameter->name,
@@ -172,11 +184,19 @@ static ibcl_status add_parameter(struct form *form, const ibcl_parameter *parame
         .fallback = parameter->fallback,
         .required = parameter->fallback == NULL,
         .range = parameter->range,
-        .uses = variant->uses | (strained ? USES(FAMILY_STRAIN) : 0),
+        .uses = uses | (strained && uses != 0 ? USES(FAMILY_STRAIN) : 0),
         .unit = parameter->unit,
         .help = parameter->help,
     };
-    *APPEND(struct slot, form->slots, form->count) = (struct slot){key, (void *)target};
+    *APPEND(struct slot, form->slots, form->count) =
+        (struct slot){key, (void *)&from->values[index]};
+    return IBCL_OK;
+}
+
+static ibcl_status add_parameters(struct form *form, const struct addition *from, unsigned uses)
+{
+    for (int k = 0; from->plugin != NULL && k < plugin_parameter_count(from->plugin); k++)
+        TRY(add_parameter(form, from, k, uses));
     return IBCL_OK;
 }
 
@@ -185,10 +205,12 @@ static ibcl_status lay_out(struct form *form, const struct key keys[], void *obj
     for (const struct key *key = keys; key->name != NULL; key++)
         *APPEND(struct slot, form->slots, form->count) =
             (struct slot){*key, (char *)object + key->offset};
-    const ibcl_plugin *plugin = form->variant->plugin;
-    const ibcl_parameter *parameters = plugin != NULL ? plugin->parameters : NULL;
-    for (int k = 0; parameters != NULL && parameters[k].name != NULL; k++)
-        TRY(add_parameter(form, &parameters[k], &form->variant->values[k]));
+    const struct variant *variant = form->variant;
+    TRY(add_parameters(form,
+                       &(struct addition){variant->chosen_by, variant->plugin, variant->values},
+                       variant->uses));
+    for (int k = 0; k < variant->addition_count; k++)
+        TRY(add_parameters(form, &variant->additions[k], 0));
     for (int k = 0; k < form->count; k++)
         TRY(settle_rivals(form, &form->slots[k].key));
     return IBCL_OK;

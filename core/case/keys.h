@@ -55,6 +55,13 @@ struct key {
     const char *unit, *help;
 };
 
+/* A further plugin that a section names, whose parameters are keys with constant values. */
+struct addition {
+    const struct entry *chosen_by;
+    const ibcl_plugin *plugin; /* may be NULL */
+    expr *values;
+};
+
 /* The form that a section takes, as chosen by its `type`, `shape` or `law`. */
 struct variant {
     int number;
@@ -64,6 +71,9 @@ struct variant {
     const ibcl_plugin *plugin;
     expr *values;
     unsigned uses;
+
+    const struct addition *additions;
+    int addition_count;
 };
 
 /* Reads the first key of a table alone, so that the variant can be told from it. */

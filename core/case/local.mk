@@ -13,6 +13,7 @@ libcore_a_SOURCES += \
     core/case/grid.c \
     core/case/ini.c core/case/ini.h \
     core/case/keys.c core/case/keys.h \
+    core/case/mass.c core/case/mass.h \
     core/case/material.c \
     core/case/mesh_keys.c core/case/mesh_keys.h \
     core/case/monitor.c \
@@ -26,6 +27,7 @@ libcore_a_SOURCES += \
     core/case/sheet.c core/case/sheet.h \
     core/case/table.c \
     core/case/typography.c core/case/typography.h \
+    core/case/vacuum.c core/case/vacuum.h \
     core/case/values.h
 
 tests_unit_run_SOURCES += \

@@ -5,6 +5,7 @@
 #include "plugin/law.h"
 
 #define AT(member) offsetof(struct case_material, member)
+#define THIN (VARIANT(IBCL_CURVE) | VARIANT(IBCL_MEMBRANE))
 
 /* clang-format off */
 static const struct key material_keys[] = {
@@ -26,6 +27,14 @@ static const struct key material_keys[] = {
     {"active_tension", &formula_type, AT(active_tension), "0", .variants = VARIANT(IBCL_SOLID),
      .uses = ANYWHERE | USES(FAMILY_STRAIN), .unit = "pressure",
      .help = "a tension along the fibres"},
+    {"bending_modulus", &formula_type, AT(bending_modulus), "0", .variants = THIN,
+     .range = IBCL_NOT_NEGATIVE, .uses = IN_MATERIAL, .unit = "moment per curvature",
+     .help = "the moment, per width on a surface, for a unit change of curvature"},
+    {"bending_poisson", &number_type, AT(bending_poisson), "0", .variants = VARIANT(IBCL_MEMBRANE),
+     .range = {-0.99, 0.99}, .unit = "1", .help = "Poisson's ratio in the bending of a surface"},
+    {"bending_rest", &choice_type, AT(bending_rest), "reference", .variants = THIN,
+     .words = WORDS({"reference", BENDING_REFERENCE}, {"flat", BENDING_FLAT}),
+     .help = "the shape in which there is no moment"},
     {0},
 };
 /* clang-format on */
@@ -46,7 +55,7 @@ static ibcl_status law_formula(const struct reading *reading, const struct case_
 static expr dependence(const struct case_material *material)
 {
     const expr formulas[] = {material->active_tension, material->shear_modulus, material->poisson,
-                             material->bulk_modulus};
+                             material->bulk_modulus, material->bending_modulus};
     expr sum = material->energy;
     for (int k = 0; k < COUNT(formulas); k++)
         sum = formulas[k] != NULL ? expr_add(sum, formulas[k]) : sum;
@@ -92,7 +101,7 @@ static ibcl_status read_material(struct reading *reading, struct section *sectio
     const ibcl_material *law = material->law;
     const struct variant variant = {
         (int)law->family, section_find(section, "law"), &law->plugin,
-        ARENA_TAKE(reading->arena, expr, plugin_parameter_count(&law->plugin)), ANYWHERE};
+        ARENA_TAKE(reading->arena, expr, plugin_parameter_count(&law->plugin)), .uses = ANYWHERE};
     material->parameters = variant.values;
     reading->law = law;
     reading->map_dimension = file->grid.dimension; /* each body checks this for itself */

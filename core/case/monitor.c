@@ -9,6 +9,8 @@
 /* How far outside the grid rounding may put a probe, in cells. */
 static const double slack = 1e-9;
 
+#define OF_BODIES_ALONE (VARIANT(MONITOR_POINT) | VARIANT(MONITOR_BODY) | VARIANT(MONITOR_CAVITY))
+
 /* Each form of a flow monitor is a variant of its own, chosen by one key. */
 #define FLOW(form) VARIANT(MONITOR_TYPE_COUNT + (form))
 static const char *const form_keys[] = {
@@ -86,6 +88,8 @@ static const struct key monitor_keys[] = {
     {"where", &formula_type, AT(where), .variants = FLOW(FLOW_RING),
      .uses = USES(FAMILY_POSITION) | IN_MATERIAL, .at_reference = true,
      .help = "a condition that picks the nodes of the ring"},
+    {"within", &formula_type, AT(within), .variants = VARIANT(MONITOR_ERROR),
+     .uses = IN_SPACE_AND_TIME, .help = "a condition that picks the points that are compared"},
     {"velocity", &vector_type, AT(velocity), .variants = VARIANT(MONITOR_ERROR),
      .uses = IN_SPACE_AND_TIME, .unit = "velocity", .help = "the exact velocity"},
     {"pressure", &formula_type, AT(pressure), .variants = VARIANT(MONITOR_ERROR),
@@ -94,16 +98,44 @@ static const struct key monitor_keys[] = {
 };
 /* clang-format on */
 
+static bool compares_velocity(const struct case_file *file, const struct case_monitor *monitor)
+{
+    (void)file;
+    return monitor->velocity[0] != NULL;
+}
+
+static bool compares_pressure(const struct case_file *file, const struct case_monitor *monitor)
+{
+    (void)file;
+    return monitor->pressure != NULL;
+}
+
+static bool splits_pressure(const struct case_file *file, const struct case_monitor *monitor)
+{
+    (void)monitor;
+    return file->has_split;
+}
+
+static bool iterates(const struct case_file *file, const struct case_monitor *monitor)
+{
+    return file->bodies[monitor->body].split != NULL ||
+           file->bodies[monitor->body].mass.plugin != NULL;
+}
+
 static const struct {
     enum monitor_type type;
-    const char *needs; /* a key without which they are left out, or NULL */
-    const char *names[9];
+    bool (*applies)(const struct case_file *file, const struct case_monitor *monitor); /* or NULL */
+    const char *names[10];
 } columns[] = {
     {MONITOR_POINT, NULL, {"dx", "dy", "dz"}},
     {MONITOR_PROBE, NULL, {"u", "v", "w", "p"}},
-    {MONITOR_BODY, NULL, {"volume", "cx", "cy", "cz", "jmin", "jmax", "jrms", "energy"}},
-    {MONITOR_ERROR, "velocity", {"u_l1", "u_l2", "u_linf"}},
-    {MONITOR_ERROR, "pressure", {"p_l1", "p_l2", "p_linf"}},
+    {MONITOR_PROBE, splits_pressure, {"p_grid", "p_body"}},
+    {MONITOR_BODY,
+     NULL,
+     {"volume", "cx", "cy", "cz", "jmin", "jmax", "jrms", "energy", "deformation"}},
+    {MONITOR_BODY, iterates, {"iterations"}},
+    {MONITOR_ERROR, compares_velocity, {"u_l1", "u_l2", "u_linf"}},
+    {MONITOR_ERROR, compares_pressure, {"p_l1", "p_l2", "p_linf"}},
     {MONITOR_FORCE, NULL, {"fx", "fy", "fz"}},
     {MONITOR_CAVITY, NULL, {"volume"}},
     {MONITOR_FLOW, NULL, {"q", "p"}},
@@ -113,7 +145,7 @@ static void add_columns(struct case_file *file, const struct case_monitor *monit
 {
     for (int k = 0; k < COUNT(columns); k++) {
         if (columns[k].type != monitor->type ||
-            (columns[k].needs != NULL && section_find(monitor->section, columns[k].needs) == NULL))
+            (columns[k].applies != NULL && !columns[k].applies(file, monitor)))
             continue;
         for (const char *const *name = columns[k].names; *name != NULL; name++)
             *APPEND(const char *, file->columns, file->column_count) =
@@ -182,6 +214,11 @@ static ibcl_status read_monitor(struct reading *reading, struct section *section
                                      .first_column = file->column_count, .patch = -1};
     TRY(keys_read_selector(reading, section, monitor_keys, monitor));
     struct variant variant = {(int)monitor->type, .chosen_by = section_find(section, "type")};
+    if (file->vacuum && (VARIANT(monitor->type) & OF_BODIES_ALONE) == 0)
+        return fail_at(variant.chosen_by->origin,
+                       "a monitor of type %s reads the fluid, and the case has no [grid]\n"
+                       "  In vacuum, use the types point, body and cavity.",
+                       variant.chosen_by->text);
     if (monitor->type == MONITOR_FLOW)
         TRY(choose_form(monitor, &variant));
     TRY(keys_read(reading, section, monitor_keys, &variant, monitor));

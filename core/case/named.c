@@ -62,7 +62,8 @@ static ibcl_status read_plugin(struct reading *reading, const struct key *key, s
                                void *target)
 {
     const ibcl_plugin *plugin = NULL;
-    TRY(registry_find(reading->registry, key->kind, entry->text, &plugin));
+    if (word_find(key, entry->text) == NULL)
+        TRY(registry_find(reading->registry, key->kind, entry->text, &plugin));
     memcpy(target, (const void *)&plugin, sizeof(const ibcl_plugin *));
     return IBCL_OK;
 }

@@ -223,12 +223,13 @@ static ibcl_status check_length(const struct key *key, const struct entry *entry
                       (expr_is(list->item[1], 0) || !numeral_commas_differ(text));
     if (list->count == dimension || flat)
         return IBCL_OK;
-    return advise_on_commas(
-        fail(IBCL_BAD_INPUT,
-             "%s has %d component%s, and the case is %dD\n"
-             "  Give %d, parted by commas. The length of [grid] cells sets the dimension.",
-             key->name, list->count, list->count == 1 ? "" : "s", dimension, dimension),
-        entry, list);
+    return advise_on_commas(fail(IBCL_BAD_INPUT,
+                                 "%s has %d component%s, and the case is %dD\n"
+                                 "  Give %d, parted by commas. The length of [grid] cells, or else "
+                                 "the shape, sets the dimension.",
+                                 key->name, list->count, list->count == 1 ? "" : "s", dimension,
+                                 dimension),
+                            entry, list);
 }
 
 static ibcl_status read_vector(struct reading *reading, const struct key *key, struct entry *entry,

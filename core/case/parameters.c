@@ -137,6 +137,10 @@ static ibcl_status call_table(struct parameters *parameters, struct named_table 
 
 static ibcl_status find_spacing(const struct case_file *file, struct quantity *value)
 {
+    if (file->vacuum)
+        return fail(IBCL_BAD_INPUT,
+                    "h is the size of the grid's cells, and the case has no [grid]\n"
+                    "  Add [grid] and [fluid]; or, for bodies in vacuum, do without h.");
     if (file->grid.finest == 0)
         return fail(
             IBCL_BAD_INPUT,

@@ -19,7 +19,7 @@ extern const struct value_type direction_type; /* expr[3], not all zero */
 /* Values made of names. */
 extern const struct value_type choice_type; /* an enum */
 extern const struct value_type axes_type;   /* bool[3], from a list of the key's words */
-extern const struct value_type plugin_type; /* a pointer to a descriptor of the key's kind */
+extern const struct value_type plugin_type; /* a descriptor of the key's kind; NULL for a word */
 extern const struct value_type body_type;   /* int: its index */
 extern const struct value_type name_type;   /* const char *, in lower case */
 extern const struct value_type text_type;   /* const char * */

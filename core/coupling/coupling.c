@@ -45,9 +45,9 @@ static struct markers nodes_at(const struct coupling *coupling, ibcl_stage where
     return (struct markers){nodes->stride, coupling->initial, nodes->displacement[where]};
 }
 
-static ibcl_status interpolate_into(const struct coupling *coupling, ibcl_stage where,
-                                    const struct flow *flow, const struct flow *other,
-                                    ibcl_buffer *velocity)
+ibcl_status coupling_interpolate_into(const struct coupling *coupling, ibcl_stage where,
+                                      const struct flow *flow, const struct flow *other,
+                                      ibcl_buffer *velocity)
 {
     if (coupling->elemental != NULL)
         return elemental_interpolate(coupling->elemental, where, flow, other, velocity);
@@ -58,14 +58,14 @@ static ibcl_status interpolate_into(const struct coupling *coupling, ibcl_stage 
 ibcl_status coupling_interpolate(const struct coupling *coupling, ibcl_stage where,
                                  const struct flow *flow, const struct flow *other)
 {
-    return interpolate_into(coupling, where, flow, other, coupling->body->nodes.velocity);
+    return coupling_interpolate_into(coupling, where, flow, other, coupling->body->nodes.velocity);
 }
 
 ibcl_status coupling_read_velocity(const struct coupling *coupling, ibcl_stage where,
                                    const struct flow *flow, double velocity[][3])
 {
     ibcl_buffer *spare = coupling->body->nodes.displacement[IBCL_HALF];
-    TRY(interpolate_into(coupling, where, flow, NULL, spare));
+    TRY(coupling_interpolate_into(coupling, where, flow, NULL, spare));
     return body_read(coupling->body, spare, velocity);
 }
 

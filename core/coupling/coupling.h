@@ -27,6 +27,11 @@ ibcl_status coupling_revise(const struct coupling *coupling, double ahead);
 ibcl_status coupling_interpolate(const struct coupling *coupling, ibcl_stage where,
                                  const struct flow *flow, const struct flow *other);
 
+/* The same into another vector of the nodes. */
+ibcl_status coupling_interpolate_into(const struct coupling *coupling, ibcl_stage where,
+                                      const struct flow *flow, const struct flow *other,
+                                      ibcl_buffer *velocity);
+
 /* The same on the host, as body_read gives it, and leaving the nodes' own velocity alone. Only
  * between steps. */
 ibcl_status coupling_read_velocity(const struct coupling *coupling, ibcl_stage where,

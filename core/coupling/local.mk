@@ -3,7 +3,6 @@ libcore_a_SOURCES += \
     core/coupling/elemental.c core/coupling/elemental.h \
     core/coupling/mass.c core/coupling/mass.h \
     core/coupling/roster.c core/coupling/roster.h \
-    core/coupling/sparse.c core/coupling/sparse.h \
     core/coupling/transfer.c core/coupling/transfer.h
 
 opencl_sources += \

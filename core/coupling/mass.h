@@ -5,8 +5,8 @@
 #ifndef COUPLING_MASS_H
 #define COUPLING_MASS_H
 
-#include "coupling/sparse.h"
 #include "solid/body.h"
+#include "solid/sparse.h"
 
 enum { MAX_SWEEPS = 16 };
 

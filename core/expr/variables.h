@@ -11,22 +11,24 @@ enum family {
     FAMILY_STRAIN,    /* enum strain */
 
     /* Those of generated code. m is a cell's dimension, i an axis, r and j are below m. */
-    FAMILY_STEP,         /* the nominal time step */
-    FAMILY_DISPLACEMENT, /* [i] from the initial position */
-    FAMILY_VELOCITY,     /* [i] */
-    FAMILY_GRADIENT,     /* [3i + r] of the displacement, along the element's own axes */
-    FAMILY_NUDGE,        /* [3i + k] a small extra deformation, to probe the stiffness */
-    FAMILY_WEIGHT,       /* of the quadrature point */
-    FAMILY_MEASURE,      /* reference volume per volume of the element */
-    FAMILY_METRIC,       /* [mr + j] element coordinate r per reference length j */
-    FAMILY_FRAME,        /* [mi + j] reference direction j in space, for curves and surfaces */
-    FAMILY_PRESTRAIN,    /* [mi + j] gradient of the initial position less the reference */
-    FAMILY_INITIAL,      /* [i] initial position */
-    FAMILY_FIBER,        /* [i], of unit length */
-    FAMILY_SHEET,        /* [i], of unit length and normal to the fibre */
-    FAMILY_CELL_VALUE,   /* [0 .. 1] whatever a force term stores for each cell */
-    FAMILY_ROUTINE,      /* stands for OpenCL C that is called; see routine.h */
-    FAMILY_CIRCUIT,      /* [0] the outward flow, [1 + k] state k */
+    FAMILY_STEP,           /* the nominal time step */
+    FAMILY_DISPLACEMENT,   /* [i] from the initial position */
+    FAMILY_VELOCITY,       /* [i] */
+    FAMILY_GRADIENT,       /* [3i + r] of the displacement, along the element's own axes */
+    FAMILY_FIELD,          /* a scalar on the nodes */
+    FAMILY_FIELD_GRADIENT, /* [r] */
+    FAMILY_NUDGE,          /* [3i + k] a small extra deformation, to probe the stiffness */
+    FAMILY_WEIGHT,         /* of the quadrature point */
+    FAMILY_MEASURE,        /* reference volume per volume of the element */
+    FAMILY_METRIC,         /* [mr + j] element coordinate r per reference length j */
+    FAMILY_FRAME,          /* [mi + j] reference direction j in space, for curves and surfaces */
+    FAMILY_PRESTRAIN,      /* [mi + j] gradient of the initial position less the reference */
+    FAMILY_INITIAL,        /* [i] initial position */
+    FAMILY_FIBER,          /* [i], of unit length */
+    FAMILY_SHEET,          /* [i], of unit length and normal to the fibre */
+    FAMILY_CELL_VALUE,     /* [0 .. 1] whatever a force term stores for each cell */
+    FAMILY_ROUTINE,        /* stands for OpenCL C that is called; see routine.h */
+    FAMILY_CIRCUIT,        /* [0] the outward flow, [1 + k] state k */
     FAMILY_COUNT
 };
 

@@ -21,8 +21,8 @@ ibcl_status gauge_create(struct fluid *fluid, struct readout *readout, struct ga
     TRY(device_kernel(program, "compare", &gauge->compare));
     TRY(device_kernel(program, "weigh", &gauge->weigh));
     const ibcl_items items = gauge_items(&fluid->grid);
-    return tally_create(device, items.count[0] * items.count[1] * device_tuning(device)->lanes, 1,
-                        3, &gauge->tally);
+    return tally_create(device, items.count[0] * items.count[1] * device_tuning(device)->lanes, 4,
+                        1, &gauge->tally);
 }
 
 ibcl_status gauge_flow(const struct gauge *gauge, const struct flow *flow,
@@ -33,7 +33,8 @@ ibcl_status gauge_flow(const struct gauge *gauge, const struct flow *flow,
                VECTOR_ARGUMENTS(flow->velocity), IBCL_BUFFER(flow->source),
                IBCL_BUFFER(gauge->tally.parts), IBCL_INT(gauge->tally.length)));
     double found[4];
-    TRY(readout_fold(gauge->readout, &gauge->tally, found));
+    TRY(readout_fold(gauge->readout, &(struct tally){gauge->tally.parts, gauge->tally.length, 1, 3},
+                     found));
     *figures = (struct flow_figures){.kinetic_energy = gauge->fluid->input->density * found[0] / 2,
                                      .max_speed = sqrt(found[1]),
                                      .max_divergence = found[2],
@@ -97,56 +98,67 @@ ibcl_status gauge_probe(const struct gauge *gauge, const double at[3], double va
     return IBCL_OK;
 }
 
-/* The means of e, |e| and e^2, and the most of |e|, where e is a component's difference from what
- * has been sampled into the next flow, less `offset`. */
-static ibcl_status compare(const struct gauge *gauge, int component, double offset, double found[4])
+/* What `compare` gives: means over the box, and then the most of |e|. */
+enum { MEAN, MEAN_SIZE, MEAN_SQUARE, COUNTED, MOST, COMPARISON_SIZE };
+
+/* e is a component's difference from what has been sampled into the next flow, less `offset`. */
+static ibcl_status compare(const struct gauge *gauge, int component, bool masked, double offset,
+                           double found[COMPARISON_SIZE])
 {
     const struct fluid *fluid = gauge->fluid;
     const struct grid *grid = &fluid->grid;
     const bool centered = component == CENTERED;
     const double density = fluid->input->density;
     const double blend[] = {centered ? density : 1, centered ? density * fluid->lead : 0, offset};
-    const struct tally tally = {gauge->tally.parts, gauge->tally.length, 3, 1};
     TRY(LAUNCH(gauge->compare, gauge_items(grid), GRID_ARGUMENTS(grid), IBCL_INT(component),
                IBCL_REALS(blend, COUNT(blend)),
                IBCL_BUFFER(centered ? fluid->pressure : fluid->now.velocity[component]),
-               IBCL_BUFFER(fluid->increment), IBCL_BUFFER(fluid->next.velocity[0]),
-               IBCL_BUFFER(tally.parts), IBCL_INT(tally.length)));
-    TRY(readout_fold(gauge->readout, &tally, found));
+               IBCL_BUFFER(centered ? gauge->body_pressure : NULL), IBCL_BUFFER(fluid->increment),
+               IBCL_BUFFER(fluid->next.velocity[0]),
+               IBCL_BUFFER(masked ? fluid->next.velocity[1] : NULL),
+               IBCL_BUFFER(gauge->tally.parts), IBCL_INT(gauge->tally.length)));
+    TRY(readout_fold(gauge->readout, &gauge->tally, found));
     for (int axis = 0; axis < 3; axis++) {
-        for (int k = 0; k < tally.sums; k++)
+        for (int k = 0; k < MOST; k++)
             found[k] /= grid->upper[axis] - grid->lower[axis];
     }
     return IBCL_OK;
 }
 
-ibcl_status gauge_velocity_error(const struct gauge *gauge, const struct sampler *exact, double t,
-                                 double norms[3])
+static ibcl_status sample(const struct fluid *fluid, int component, const struct sampler *exact,
+                          const struct sampler *within, double t)
 {
-    const struct fluid *fluid = gauge->fluid;
+    const struct region region = region_of_field(&fluid->grid, component);
+    if (within != NULL)
+        TRY(sampler_set(within, 0, &region, t, fluid->next.velocity[1]));
+    return sampler_set(exact, component % CENTERED, &region, t, fluid->next.velocity[0]);
+}
+
+ibcl_status gauge_velocity_error(const struct gauge *gauge, const struct sampler *exact,
+                                 const struct sampler *within, double t, double norms[3])
+{
     norms[0] = norms[1] = norms[2] = 0;
-    for (int c = 0; c < fluid->grid.dimension; c++) {
-        const struct region unknowns = region_of_field(&fluid->grid, c);
-        double found[4];
-        TRY(sampler_set(exact, c, &unknowns, t, fluid->next.velocity[0]));
-        TRY(compare(gauge, c, 0, found));
-        norms[0] += found[1];
-        norms[1] = sqrt(norms[1] * norms[1] + found[2]);
-        norms[2] = fmax(norms[2], found[3]);
+    for (int c = 0; c < gauge->fluid->grid.dimension; c++) {
+        double found[COMPARISON_SIZE];
+        TRY(sample(gauge->fluid, c, exact, within, t));
+        TRY(compare(gauge, c, within != NULL, 0, found));
+        norms[0] += found[MEAN_SIZE];
+        norms[1] = sqrt(norms[1] * norms[1] + found[MEAN_SQUARE]);
+        norms[2] = fmax(norms[2], found[MOST]);
     }
     return IBCL_OK;
 }
 
-ibcl_status gauge_pressure_error(const struct gauge *gauge, const struct sampler *exact, double t,
-                                 double norms[3])
+ibcl_status gauge_pressure_error(const struct gauge *gauge, const struct sampler *exact,
+                                 const struct sampler *within, double t, double norms[3])
 {
-    const struct region cells = region_of_field(&gauge->fluid->grid, CENTERED);
-    double found[4];
-    TRY(sampler_set(exact, 0, &cells, t, gauge->fluid->next.velocity[0]));
-    TRY(compare(gauge, CENTERED, 0, found));
-    TRY(compare(gauge, CENTERED, found[0], found));
-    norms[0] = found[1];
-    norms[1] = sqrt(found[2]);
-    norms[2] = found[3];
+    double found[COMPARISON_SIZE];
+    TRY(sample(gauge->fluid, CENTERED, exact, within, t));
+    TRY(compare(gauge, CENTERED, within != NULL, 0, found));
+    const double offset = found[COUNTED] > 0 ? found[MEAN] / found[COUNTED] : 0;
+    TRY(compare(gauge, CENTERED, within != NULL, offset, found));
+    norms[0] = found[MEAN_SIZE];
+    norms[1] = sqrt(found[MEAN_SQUARE]);
+    norms[2] = found[MOST];
     return IBCL_OK;
 }

@@ -183,6 +183,8 @@ ibcl_status meter_read(const struct gauge *gauge, const struct meter *meter, dou
     for (int c = 0; c < fluid->grid.dimension; c++)
         TRY(read_sum(gauge, &meter->sums[c], fluid->now.velocity[c], 1, flow));
     TRY(read_sum(gauge, &meter->sums[CENTERED], fluid->pressure, density, pressure));
+    if (gauge->body_pressure != NULL)
+        TRY(read_sum(gauge, &meter->sums[CENTERED], gauge->body_pressure, density, pressure));
     return read_sum(gauge, &meter->sums[CENTERED], fluid->increment, density * fluid->lead,
                     pressure);
 }

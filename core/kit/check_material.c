@@ -189,8 +189,9 @@ static ibcl_status find_least_stiffness(const struct bench *bench, double *least
         const struct square a =
             k > 0 ? random_square(bench->trial, step) : add(zero, step, identity);
         struct square strain = add(a, 1, transpose(a));
-        if (bench->law->family == IBCL_CURVE)
-            strain = (struct square){{{step}}};
+        const int dimension = bench->specimen.body->mesh->cells.dimension;
+        for (int n = 0; n < 9; n++)
+            strain.at[n / 3][n % 3] *= n / 3 < dimension && n % 3 < dimension;
         const struct square opposite = add(zero, -1, strain);
         struct square ahead, behind;
         TRY(specimen_stress(bench->specimen.body, &strain, &ahead));

@@ -9,6 +9,8 @@ static const struct kit_kind kinds[] = {
     {IBCL_SOLVER, check_solver_plugin, false, false, "solver = ", "fluid"},
     {IBCL_READER, check_reader_plugin, false, true, "mesh = FILE.", "body.NAME"},
     {IBCL_CIRCUIT, check_circuit_plugin, true, false, "type = ", "boundary.FACE"},
+    {IBCL_SPLIT, check_split_plugin, true, false, "split = ", "body.NAME"},
+    {IBCL_INERTIA, check_inertia_plugin, true, false, "inertia = ", "body.NAME"},
 };
 
 ibcl_status kit_find_kind(const char *name, const struct kit_kind **kind)

@@ -20,5 +20,7 @@ ibcl_status check_integrator_plugin(struct trial *trial);
 ibcl_status check_solver_plugin(struct trial *trial);
 ibcl_status check_reader_plugin(struct trial *trial);
 ibcl_status check_circuit_plugin(struct trial *trial);
+ibcl_status check_split_plugin(struct trial *trial);
+ibcl_status check_inertia_plugin(struct trial *trial);
 
 #endif

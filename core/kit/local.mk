@@ -1,10 +1,12 @@
 libcore_a_SOURCES += \
     core/kit/check_circuit.c \
     core/kit/check_delta.c \
+    core/kit/check_inertia.c \
     core/kit/check_integrator.c \
     core/kit/check_material.c \
     core/kit/check_reader.c \
     core/kit/check_solver.c \
+    core/kit/check_split.c \
     core/kit/kinds.c core/kit/kinds.h \
     core/kit/ringing.c core/kit/ringing.h \
     core/kit/scaffold.c core/kit/scaffold.h \
@@ -20,11 +22,13 @@ opencl_sources += \
 kit_templates = \
     core/kit/templates/circuit.c \
     core/kit/templates/delta.c \
+    core/kit/templates/inertia.c \
     core/kit/templates/integrator.c \
     core/kit/templates/material.c \
     core/kit/templates/plugin.mk \
     core/kit/templates/reader.c \
-    core/kit/templates/solver.c
+    core/kit/templates/solver.c \
+    core/kit/templates/split.c
 
 # The rows of a table: each template's name and content.
 BUILT_SOURCES += core/kit/templates.inc

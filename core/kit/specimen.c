@@ -24,6 +24,8 @@ static const struct {
                     "I1 - 3 + (I2 - 3)/4 + isochoric*(J - 1)^2 + (I4f - 1)^2 + (I4s - 1)^2/2 + "
                     "(I5f - 1)^2/8 + I8fs^2 + Eff*Ess + Enn^2 + Efs^2 + 2*Efn^2 + 3*Esn^2"},
     [IBCL_CURVE] = {"shape = mapped\nmap = s1, 0, 0\ndivisions = 2\n", "(stretch - 1)^2"},
+    [IBCL_MEMBRANE] = {"shape = mapped\nmap = s1, s2, 0\ndivisions = 1\nelement = tri3\n",
+                       "(I1 - 3)^2 + (J - 1)^2"},
 };
 
 ibcl_status specimen_create(struct trial *trial, struct specimen *specimen)

@@ -1,4 +1,4 @@
-/* A unit cube or a unit line of the law under test, which can be given any uniform deformation. */
+/* A unit cube, square or line of the law under test, which can be given any uniform deformation. */
 #ifndef KIT_SPECIMEN_H
 #define KIT_SPECIMEN_H
 
@@ -24,8 +24,8 @@ void specimen_destroy(struct specimen *specimen);
 /* Whether specimen_create failed because the stress at rest is not a number. */
 bool specimen_is_singular(const struct specimen *specimen);
 
-/* P where F = I + gradient, from the forces on the nodes. A line lies along the first axis, so only
- * the first column of each matrix counts. The body stays deformed. */
+/* P where F = I + gradient, from the forces on the nodes. A line or a square lies along the first
+ * axes, so only those columns of each matrix count. The body stays deformed. */
 ibcl_status specimen_stress(const struct body *body, const struct square *gradient,
                             struct square *stress);
 

@@ -94,7 +94,9 @@ ibcl_status placement_join(const struct placement *placement, const struct mesh_
         if (grid->periodic[i])
             image[i] += period * round((point->initial[i] - first->initial[i]) / period);
     }
-    if (vector_distance(image, point->initial) > seam_tolerance * grid->finest)
+    /* In vacuum there are no cells to measure by. */
+    const double size = grid->finest > 0 ? grid->finest : 0.01 * (1 + vector_length(image));
+    if (vector_distance(image, point->initial) > seam_tolerance * size)
         return fail_at(section_origin(placement->body->section, "wrap"),
                        "wrap joins ends of body \"%s\" that do not meet: %s and %s\n"
                        "  Make the map, or position, bring them together or a whole period apart\n"

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-/* Series 0 is the fluid's, and the bodies' follow. */
+/* The fluid's series comes first, unless the case is in vacuum, and the bodies' follow. */
 struct fields {
     struct arena arena;
     const struct case_file *input;
@@ -18,7 +18,7 @@ struct fields *fields_create(const struct case_file *input, struct folder *folde
     struct fields *self = ALLOCATE(struct fields, 1);
     self->input = input;
     self->folder = folder;
-    self->series_count = 1 + input->body_count;
+    self->series_count = !input->vacuum + input->body_count;
     self->series = ARENA_TAKE(&self->arena, struct journal, self->series_count);
     return self;
 }
@@ -62,8 +62,9 @@ static ibcl_status write_archive(struct fields *self, ibcl_run *run, struct aren
     ibcl_status status = IBCL_OK;
     for (int k = 0; k < self->series_count && status == IBCL_OK; k++) {
         grids[k] = (struct xdmf_grid){.time = time, .archive = archive, .archive_name = name};
-        status = k == 0 ? store_fluid(run, scratch, &grids[k])
-                        : store_body(self, run, k - 1, scratch, &grids[k]);
+        const int body = k - !self->input->vacuum;
+        status = body < 0 ? store_fluid(run, scratch, &grids[k])
+                          : store_body(self, run, body, scratch, &grids[k]);
     }
     return archive_finish(archive, status);
 }

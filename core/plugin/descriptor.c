@@ -5,9 +5,11 @@
 #include "plugin/registry.h"
 
 #include <ibcl/delta.h>
+#include <ibcl/inertia.h>
 #include <ibcl/integrator.h>
 #include <ibcl/reader.h>
 #include <ibcl/solver.h>
+#include <ibcl/split.h>
 
 #include <stdlib.h>
 #include <string.h>
@@ -63,8 +65,8 @@ static ibcl_status check_stress(const ibcl_material *law)
 static ibcl_status check_material(const ibcl_plugin *plugin)
 {
     const ibcl_material *law = (const ibcl_material *)plugin;
-    TRY(require(law->family == IBCL_SOLID || law->family == IBCL_CURVE,
-                "a family of IBCL_SOLID or IBCL_CURVE"));
+    TRY(require((unsigned)law->family <= IBCL_MEMBRANE,
+                "a family of IBCL_SOLID, IBCL_CURVE or IBCL_MEMBRANE"));
     TRY(check_stress(law));
     const char *const formulas[][2] = {{"energy", law->energy},
                                        {"active_tension", law->active_tension},
@@ -103,6 +105,18 @@ static ibcl_status check_solver(const ibcl_plugin *plugin)
     return require(solver->create != NULL && solver->destroy != NULL && solver->prepare != NULL &&
                        solver->solve != NULL,
                    "the functions create, destroy, prepare and solve");
+}
+
+static ibcl_status check_split(const ibcl_plugin *plugin)
+{
+    return require(((const ibcl_split *)plugin)->update != NULL, "an update function");
+}
+
+static ibcl_status check_inertia(const ibcl_plugin *plugin)
+{
+    const ibcl_inertia *inertia = (const ibcl_inertia *)plugin;
+    return require(inertia->create != NULL && inertia->destroy != NULL && inertia->step != NULL,
+                   "the functions create, destroy and step");
 }
 
 static ibcl_status check_reader(const ibcl_plugin *plugin)
@@ -168,6 +182,8 @@ static const struct kind {
     [IBCL_SOLVER] = {"solver", sizeof(ibcl_solver), check_solver},
     [IBCL_READER] = {"reader", sizeof(ibcl_reader), check_reader},
     [IBCL_CIRCUIT] = {"circuit", sizeof(ibcl_circuit), check_circuit},
+    [IBCL_SPLIT] = {"split", sizeof(ibcl_split), check_split},
+    [IBCL_INERTIA] = {"inertia", sizeof(ibcl_inertia), check_inertia},
 };
 
 const char *registry_kind_name(ibcl_kind kind)

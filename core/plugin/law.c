@@ -10,6 +10,8 @@ struct law_names {
 
 bool law_has_measure(const ibcl_material *law, enum strain measure)
 {
+    if (law->family == IBCL_MEMBRANE)
+        return measure == STRAIN_I1 || measure == STRAIN_J;
     return (measure == STRAIN_STRETCH) == (law->family == IBCL_CURVE);
 }
 

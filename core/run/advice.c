@@ -165,7 +165,7 @@ static void advise_on_walls(const ibcl_run *run, int body)
 
 void run_advise(const ibcl_run *run)
 {
-    for (int b = 0; b < run->body_count; b++) {
+    for (int b = 0; b < run->body_count && run->fluid != NULL; b++) {
         const struct body *body = &run->bodies[b];
         if (body_is_passive(body))
             continue;

@@ -45,7 +45,7 @@ static double settles_at(const struct outlook *outlook, struct tape *tape, struc
 static struct mesh_point place_of(const struct outlook *outlook, int k)
 {
     static const double steps[3] = {0.8191725134, 0.6710436067, 0.5497004779};
-    const struct grid *grid = &outlook->run->fluid->grid;
+    const struct case_grid *grid = &outlook->run->input->grid;
     if (outlook->mesh != NULL)
         return outlook->mesh->points[(long)(outlook->mesh->point_count - 1) * k / (PLACES - 1)];
     struct mesh_point point = {0};
@@ -125,6 +125,7 @@ static void add_body(struct outlook *outlook, int body)
     outlook->mesh = outlook->run->bodies[body].mesh;
     for (int k = 0; k < input->bodies[body].region_count; k++)
         add_material(outlook, input->bodies[body].regions[k].material);
+    add_formulas(outlook, input->bodies[body].mass.gravity, 3);
     for (int k = 0; k < input->load_count; k++) {
         if (input->loads[k].place.body != body)
             continue;

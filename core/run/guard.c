@@ -1,5 +1,6 @@
 #include "run/guard.h"
 
+#include "run/massive.h"
 #include "run/state.h"
 
 ibcl_status guard_fail(const ibcl_run *run, const char *format, ...)
@@ -23,10 +24,15 @@ ibcl_status guard_fail(const ibcl_run *run, const char *format, ...)
 
 ibcl_status guard_check(ibcl_run *run, struct flow_figures *figures)
 {
-    TRY(gauge_flow(&run->gauge, &run->fluid->now, figures));
+    struct inertia_figures masses;
+    TRY(massive_measure(run, &masses));
+    *figures = (struct flow_figures){.max_speed = masses.max_speed};
+    if (run->fluid != NULL)
+        TRY(gauge_flow(&run->gauge, &run->fluid->now, figures));
+    figures->kinetic_energy += masses.kinetic_energy;
     if (!isfinite(figures->kinetic_energy))
         return guard_fail(run, "the velocity is no longer finite");
-    for (int b = 0; b < run->body_count; b++)
+    for (int b = 0; b < run->body_count && run->fluid != NULL; b++)
         TRY(territory_check(run, b, &run->territories[b]));
     return IBCL_OK;
 }

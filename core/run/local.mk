@@ -6,9 +6,12 @@ libcore_a_SOURCES += \
     core/run/drive.c core/run/drive.h \
     core/run/fan.c core/run/fan.h \
     core/run/guard.c core/run/guard.h \
+    core/run/limit.c core/run/limit.h \
     core/run/loop.c \
+    core/run/massive.c core/run/massive.h \
     core/run/monitors.c core/run/monitors.h \
     core/run/pace.c core/run/pace.h \
+    core/run/pressure.c core/run/pressure.h \
     core/run/resonance.c core/run/resonance.h \
     core/run/run.c core/run/run.h \
     core/run/snapshot.c core/run/snapshot.h \

@@ -1,20 +1,24 @@
 #include "run/monitors.h"
 
+#include "expr/parse.h"
 #include "fluid/meter.h"
 #include "mesh/geometry.h"
 #include "run/drag.h"
 #include "run/fan.h"
 #include "run/guard.h"
+#include "run/pressure.h"
 #include "run/state.h"
 #include "solid/cavity.h"
 #include "solid/census.h"
+#include "solid/inertia.h"
+#include "solid/split.h"
 
 #include <string.h>
 
 struct monitor {
     const struct case_monitor *input;
     struct mesh_place place;
-    struct sampler velocity, pressure;
+    struct sampler velocity, pressure, within;
     struct meter meter;
     struct fan fan;
     struct drag drag;
@@ -59,16 +63,29 @@ static ibcl_status read_point(ibcl_run *run, struct monitor *monitor, double col
 
 static ibcl_status read_probe(ibcl_run *run, struct monitor *monitor, double columns[])
 {
-    return gauge_probe(&run->gauge, monitor->input->at, columns);
+    enum { WHOLE = 3, ON_GRID, IN_BODY };
+    TRY(gauge_probe(&run->gauge, monitor->input->at, columns));
+    if (!run->input->has_split)
+        return IBCL_OK;
+    TRY(pressure_at(run, monitor->input->at, &columns[IN_BODY]));
+    columns[ON_GRID] = columns[WHOLE];
+    columns[WHOLE] += columns[IN_BODY];
+    return IBCL_OK;
 }
 
 static ibcl_status read_body(ibcl_run *run, struct monitor *monitor, double columns[])
 {
     struct body_figures found;
-    TRY(census_figures(&run->bodies[monitor->input->body], &run->readout, run->clock.time, &found));
-    const double row[] = {found.volume,  found.centroid[0], found.centroid[1], found.centroid[2],
-                          found.least_j, found.most_j,      found.rms_j,       found.energy};
+    const struct body *body = &run->bodies[monitor->input->body];
+    TRY(census_figures(body, &run->readout, run->clock.time, &found));
+    const double row[] = {found.volume,      found.centroid[0], found.centroid[1],
+                          found.centroid[2], found.least_j,     found.most_j,
+                          found.rms_j,       found.energy,      found.deformation};
     memcpy(columns, row, sizeof row);
+    if (body->split != NULL)
+        columns[COUNT(row)] += body->split->iterations;
+    if (body->inertia != NULL)
+        columns[COUNT(row)] += body->inertia->balance.iterations;
     return IBCL_OK;
 }
 
@@ -76,6 +93,10 @@ static ibcl_status create_error(ibcl_run *run, struct monitor *monitor)
 {
     const struct case_monitor *input = monitor->input;
     const struct grid *grid = &run->fluid->grid;
+    if (input->within != NULL) {
+        const expr flag = FORMULA("if(a, 1, 0)", input->within);
+        TRY(sampler_create(&run->arena, grid, (const expr[]){flag, flag, flag}, &monitor->within));
+    }
     if (input->velocity[0] != NULL)
         TRY(sampler_create(&run->arena, grid, input->velocity, &monitor->velocity));
     if (input->pressure == NULL)
@@ -86,13 +107,15 @@ static ibcl_status create_error(ibcl_run *run, struct monitor *monitor)
 
 static ibcl_status read_error(ibcl_run *run, struct monitor *monitor, double columns[])
 {
+    const struct sampler *within = monitor->input->within != NULL ? &monitor->within : NULL;
     if (monitor->input->velocity[0] != NULL) {
-        TRY(gauge_velocity_error(&run->gauge, &monitor->velocity, run->clock.time, columns));
+        TRY(gauge_velocity_error(&run->gauge, &monitor->velocity, within, run->clock.time,
+                                 columns));
         columns += 3;
     }
     if (monitor->input->pressure == NULL)
         return IBCL_OK;
-    return gauge_pressure_error(&run->gauge, &monitor->pressure, run->clock.time, columns);
+    return gauge_pressure_error(&run->gauge, &monitor->pressure, within, run->clock.time, columns);
 }
 
 static ibcl_status create_force(ibcl_run *run, struct monitor *monitor)
@@ -173,6 +196,15 @@ static ibcl_status read_some(ibcl_run *run, bool last, double columns[])
     return IBCL_OK;
 }
 
+static bool needs_body_pressure(const struct case_file *input)
+{
+    bool needs = false;
+    for (int k = 0; k < input->monitor_count; k++)
+        needs =
+            needs || input->monitors[k].type == MONITOR_FLOW || input->monitors[k].pressure != NULL;
+    return needs && input->has_split;
+}
+
 ibcl_status monitors_read(ibcl_run *run, double columns[])
 {
     const struct clock *clock = &run->clock;
@@ -185,6 +217,8 @@ ibcl_status monitors_read(ibcl_run *run, double columns[])
     columns[COLUMN_KINETIC_ENERGY] = figures.kinetic_energy;
     columns[COLUMN_MAX_SPEED] = figures.max_speed;
     columns[COLUMN_MAX_DIVERGENCE] = figures.max_divergence;
+    if (needs_body_pressure(run->input))
+        TRY(pressure_show_gauge(run));
     TRY(read_some(run, false, columns));
     return read_some(run, true, columns);
 }

@@ -2,20 +2,15 @@
 #ifndef RUN_PACE_H
 #define RUN_PACE_H
 
+#include "run/limit.h"
 #include "run/stiffness.h"
 #include "solid/tether.h"
 
 enum { PACE_INTERVAL = 20 };
 
-/* A longest step, and what sets it. */
-struct limit {
-    double step;
-    const char *cause;
-};
-
 struct pace {
     /* What the case will do, known before it starts. */
-    struct forecast speeds, forces, loads, others; /* forces and loads are per volume */
+    struct forecast speeds, forces, loads, gravity, others; /* forces and loads are per volume */
     struct tether_demands tethers;
     double circuit_limit;
 
@@ -24,6 +19,8 @@ struct pace {
     double growth;        /* of that rate per time, since the revision before */
     struct stiffness stiffness;
     double hold_limit; /* the step at which the automatic tethers would just hold */
+    double twin_limit; /* likewise for the springs of the massive bodies */
+    double massive_speed;
 
     struct limit limit;
     double first_step;

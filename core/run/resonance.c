@@ -27,9 +27,12 @@ static ibcl_status shake(const struct body *body)
 
 static ibcl_status spread_forces(ibcl_run *run, ibcl_stage stage, double t, double sign)
 {
-    for (int b = 0; b < run->body_count; b++)
-        TRY(body_force(&run->bodies[b], (struct moment){stage, t, 0}));
-    return step_host.spread(run, IBCL_NOW, sign);
+    EACH_CARRIED (b, run) {
+        TRY(body_probe_force(&run->bodies[b], (struct moment){stage, t, 0}));
+        TRY(coupling_spread(&run->couplings[b], IBCL_NOW, sign / run->input->fluid.density,
+                            run->fluid->next.velocity));
+    }
+    return IBCL_OK;
 }
 
 /* Replaces the nodes' velocity U by the acceleration that a displacement of `scale` U causes. */
@@ -41,14 +44,15 @@ static ibcl_status respond(ibcl_run *run, double t, double scale, struct flow_fi
     TRY(spread_forces(run, IBCL_HALF, t, 1));
     TRY(spread_forces(run, IBCL_NOW, t, -1));
     TRY(fluid_respond(run->fluid, &response));
-    for (int b = 0; b < run->body_count; b++)
+    EACH_CARRIED (b, run)
         TRY(coupling_interpolate(&run->couplings[b], IBCL_NOW, &response, NULL));
     return gauge_flow(&run->gauge, &response, figures);
 }
 
 ibcl_status resonance_measure(ibcl_run *run, double t, double *frequency)
 {
-    for (const struct body *body = run->bodies; body < run->bodies + run->body_count; body++) {
+    EACH_CARRIED (b, run) {
+        const struct body *body = &run->bodies[b];
         TRY(device_copy(body->nodes.displacement[IBCL_NEXT], body->nodes.velocity));
         TRY(shake(body));
     }
@@ -65,7 +69,8 @@ ibcl_status resonance_measure(ibcl_run *run, double t, double *frequency)
             *frequency = sqrt(sqrt(after.kinetic_energy / before.kinetic_energy) / scale);
         before = after;
     }
-    for (const struct body *body = run->bodies; body < run->bodies + run->body_count; body++)
-        TRY(device_copy(body->nodes.velocity, body->nodes.displacement[IBCL_NEXT]));
+    EACH_CARRIED (b, run)
+        TRY(device_copy(run->bodies[b].nodes.velocity,
+                        run->bodies[b].nodes.displacement[IBCL_NEXT]));
     return IBCL_OK;
 }

@@ -2,6 +2,7 @@
 
 #include "fluid/inflow.h"
 #include "mesh/geometry.h"
+#include "run/massive.h"
 #include "run/monitors.h"
 #include "run/state.h"
 #include "solid/load.h"
@@ -22,29 +23,44 @@ static ibcl_status create_meshes(ibcl_run *run)
     return IBCL_OK;
 }
 
-static ibcl_status create_territories(ibcl_run *run)
+static ibcl_status check_fluid(ibcl_run *run)
 {
+    struct pace *pace = &run->pace;
+    TRY(fluid_check_room(run->input, run->device));
+    TRY(inflow_forecast(run->input, &pace->speeds, &pace->forces, &pace->others));
+    return inflow_check_balance(run->input, pace->speeds.peak);
+}
+
+static ibcl_status create_fluid(ibcl_run *run)
+{
+    TRY(fluid_create(run->input, run->device, &run->fluid));
     run->territories = ARENA_TAKE(&run->arena, struct territory, run->body_count);
     for (int b = 0; b < run->body_count; b++)
         TRY(territory_create(run, b, &run->territories[b]));
-    return IBCL_OK;
+    return gauge_create(run->fluid, &run->readout, &run->gauge);
 }
 
 static ibcl_status create_forces(ibcl_run *run)
 {
     const struct case_file *input = run->input;
-    for (int b = 0; b < run->body_count; b++)
+    const struct grid *grid = run->fluid != NULL ? &run->fluid->grid : NULL;
+    for (int b = 0; b < run->body_count; b++) {
         TRY(parts_create(&run->bodies[b], run->log));
+        TRY(inertia_create(&run->bodies[b], &run->pace.speeds, &run->pace.gravity));
+    }
     for (const struct case_load *load = input->loads; load < input->loads + input->load_count;
          load++)
-        TRY(load_add(&run->bodies[load->place.body], load, input->grid.finest, &run->pace.loads));
-    TRY(tethers_add(input, &run->fluid->grid, run->bodies, run->log, &run->pace.tethers));
+        TRY(load_add(&run->bodies[load->place.body], load, grid != NULL ? grid->finest : 1,
+                     &run->pace.loads));
+    TRY(tethers_add(input, grid, run->bodies, run->log, &run->pace.tethers));
     for (int b = 0; b < run->body_count; b++) {
         TRY(body_finish(&run->bodies[b]));
-        TRY(coupling_create(&run->fluid->boundary, &run->bodies[b], &run->deposits,
-                            &run->couplings[b]));
+        TRY(inertia_start(&run->bodies[b]));
+        if (grid != NULL)
+            TRY(coupling_create(&run->fluid->boundary, &run->bodies[b], &run->deposits,
+                                &run->couplings[b]));
     }
-    return IBCL_OK;
+    return massive_start(run);
 }
 
 ibcl_status run_create(const struct case_file *input, ibcl_device *device, struct log *log,
@@ -56,17 +72,15 @@ ibcl_status run_create(const struct case_file *input, ibcl_device *device, struc
     self->log = log;
     self->clock.end = input->time.end;
     struct pace *pace = &self->pace;
-    pace->speeds = pace->forces = pace->loads = pace->others =
+    pace->speeds = pace->forces = pace->loads = pace->gravity = pace->others =
         (struct forecast){.end = input->time.end};
 
-    TRY(fluid_check_room(input, device));
-    TRY(inflow_forecast(input, &pace->speeds, &pace->forces, &pace->others));
-    TRY(inflow_check_balance(input, pace->speeds.peak));
+    if (!input->vacuum)
+        TRY(check_fluid(self));
     TRY(create_meshes(self));
     TRY(readout_create(device, &self->readout));
-    TRY(fluid_create(input, device, &self->fluid));
-    TRY(create_territories(self));
-    TRY(gauge_create(self->fluid, &self->readout, &self->gauge));
+    if (!input->vacuum)
+        TRY(create_fluid(self));
     TRY(monitors_create(self));
     TRY(create_forces(self));
     calm_start(self);
@@ -84,35 +98,58 @@ void run_destroy(ibcl_run *run)
     free(run);
 }
 
-static void describe_body(const struct coupling *coupling, double h, struct text *text)
+static void describe_coupling(const struct coupling *coupling, double h, struct text *text)
 {
     const struct body *body = coupling->body;
     const struct node_spacing spacing = geometry_spacing(body->mesh);
+    text_add(text, "; MFAC %.2g (%.2g to %.2g); %s", spacing.mean / h, spacing.least / h,
+             spacing.most / h, body->input->delta->plugin.name);
+    if (coupling->elemental != NULL)
+        text_add(text, " at %ld points", coupling->elemental->roster.point_count);
+}
+
+static void describe_body(const ibcl_run *run, int index, struct text *text)
+{
+    const struct body *body = &run->bodies[index];
     text_add(text, "body %s: %d nodes", body->input->name, body->nodes.count);
     for (int element = 0; element < ELEMENT_COUNT; element++) {
         if (body->mesh->cells.of[element].count > 0)
             text_add(text, ", %d %s", body->mesh->cells.of[element].count, elements[element].name);
     }
-    text_add(text, "; MFAC %.2g (%.2g to %.2g); %s", spacing.mean / h, spacing.least / h,
-             spacing.most / h, body->input->delta->plugin.name);
-    if (coupling->elemental != NULL)
-        text_add(text, " at %ld points", coupling->elemental->roster.point_count);
+    if (run->fluid != NULL)
+        describe_coupling(&run->couplings[index], run->fluid->grid.finest, text);
+    if (body->split != NULL)
+        text_add(text, "; %s split", body->input->split->plugin.name);
+    double mass = 0;
+    for (int node = 0; node < body->nodes.count && body->inertia != NULL; node++)
+        mass += body->inertia->mass[node];
+    if (body->inertia != NULL)
+        text_add(text, "; extra mass %.4g", mass);
     text_add(text, "\n");
 }
 
-void run_describe(const ibcl_run *run, struct text *text)
+static void describe_grid(const struct grid *grid, struct text *text)
 {
-    const struct grid *grid = &run->fluid->grid;
-    const double step = run->clock.nominal;
     text_add(text, "grid: %d", grid->layout.count[0]);
     for (int axis = 1; axis < grid->dimension; axis++)
         text_add(text, " x %d", grid->layout.count[axis]);
     text_add(text, " = %ld cells, h = %.6g\n", grid_cell_count(grid), grid->finest);
+}
+
+void run_describe(const ibcl_run *run, struct text *text)
+{
+    const double step = run->clock.nominal;
+    if (run->fluid != NULL)
+        describe_grid(&run->fluid->grid, text);
+    else
+        text_add(text, "no grid: the bodies are in vacuum, in %dD\n", run->input->grid.dimension);
     for (int b = 0; b < run->body_count; b++)
-        describe_body(&run->couplings[b], grid->finest, text);
-    text_add(text, "time step: %.4g, set by %s; about %.0f steps; %s viscosity\n", step,
-             run->pace.limit.cause, ceil(run->clock.end / step),
-             run->fluid->implicit ? "implicit" : "explicit");
+        describe_body(run, b, text);
+    text_add(text, "time step: %.4g, set by %s; about %.0f steps", step, run->pace.limit.cause,
+             ceil(run->clock.end / step));
+    if (run->fluid != NULL)
+        text_add(text, "; %s viscosity", run->fluid->implicit ? "implicit" : "explicit");
+    text_add(text, "\n");
     text_add(text, "memory: %.3g MB on the device", 1e-6 * (double)device_usage(run->device).bytes);
 }
 
@@ -124,7 +161,7 @@ struct run_figures run_figures(const ibcl_run *run)
         .step = run->clock.nominal,
         .steps = run->clock.steps,
         .steps_this_run = run->clock.steps,
-        .cells = grid_cell_count(&run->fluid->grid),
+        .cells = run->fluid != NULL ? grid_cell_count(&run->fluid->grid) : 0,
         .step_seconds = watch->steps > 0 ? watch->seconds / (double)watch->steps : 0,
         .finished = run->clock.time >= run->clock.end || run->calm.reached,
         .steady = run->calm.reached,

@@ -1,7 +1,9 @@
 #include "run/snapshot.h"
 
+#include "run/pressure.h"
 #include "run/state.h"
 #include "solid/census.h"
+#include "solid/split.h"
 
 static void cell_at(const struct grid *grid, size_t number, int at[3])
 {
@@ -44,6 +46,22 @@ static void add_centered(const struct grid *grid, double factor, const double fi
     }
 }
 
+static ibcl_status add_body_pressure(const ibcl_run *run, struct arena *arena, double pressure[],
+                                     struct fluid_snapshot *snapshot)
+{
+    const long count = grid_cell_count(&run->fluid->grid);
+    double *on_grid = ARENA_TAKE(arena, double, count);
+    double *in_body = ARENA_TAKE(arena, double, count);
+    TRY(pressure_add_to_cells(run, in_body));
+    for (long cell = 0; cell < count; cell++) {
+        on_grid[cell] = pressure[cell];
+        pressure[cell] += in_body[cell];
+    }
+    snapshot->fields[snapshot->field_count++] = (struct field){"pressure_grid", 1, true, on_grid};
+    snapshot->fields[snapshot->field_count++] = (struct field){"pressure_body", 1, true, in_body};
+    return IBCL_OK;
+}
+
 ibcl_status snapshot_fluid(ibcl_run *run, struct arena *arena, struct fluid_snapshot *snapshot)
 {
     const struct fluid *fluid = run->fluid;
@@ -68,6 +86,17 @@ ibcl_status snapshot_fluid(ibcl_run *run, struct arena *arena, struct fluid_snap
     add_centered(grid, fluid->input->density, field, pressure);
     TRY(device_read(fluid->increment, 0, grid->size, field));
     add_centered(grid, fluid->input->density * fluid->lead, field, pressure);
+    return run->input->has_split ? add_body_pressure(run, arena, pressure, snapshot) : IBCL_OK;
+}
+
+static ibcl_status add_split(const struct body *body, double t, struct arena *arena,
+                             struct body_snapshot *snapshot)
+{
+    double *phi = ARENA_TAKE(arena, double, body->mesh->point_count);
+    TRY(split_read(body->split, t, phi));
+    for (int point = body->nodes.count; point < body->mesh->point_count; point++)
+        phi[point] = phi[body->mesh->points[point].node];
+    snapshot->fields[snapshot->field_count++] = (struct field){"pressure_body", 1, false, phi};
     return IBCL_OK;
 }
 
@@ -85,7 +114,10 @@ ibcl_status snapshot_body(ibcl_run *run, int body, struct arena *arena,
     double(*moving)[3] = body_vectors(self, arena);
     TRY(body_read(self, self->nodes.displacement[IBCL_NOW], moved));
     TRY(census_fields(self, run->clock.time, arena, &cells));
-    TRY(coupling_read_velocity(&run->couplings[body], IBCL_NOW, &run->fluid->now, moving));
+    if (self->inertia != NULL)
+        TRY(body_read(self, self->nodes.velocity, moving));
+    else
+        TRY(coupling_read_velocity(&run->couplings[body], IBCL_NOW, &run->fluid->now, moving));
     for (size_t k = 0; k < size; k++) {
         const struct mesh_point *point = &mesh->points[k / 3];
         positions[k] = point->initial[k % 3] + moved[point->node][k % 3];
@@ -101,5 +133,5 @@ ibcl_status snapshot_body(ibcl_run *run, int body, struct arena *arena,
                                                   {"stress", 9, true, cells.stress},
                                                   {"fiber", 3, true, cells.fiber}},
                                        .field_count = cells.fiber != NULL ? 5 : 4};
-    return IBCL_OK;
+    return self->split != NULL ? add_split(self, run->clock.time, arena, snapshot) : IBCL_OK;
 }

@@ -26,7 +26,7 @@ struct ibcl_run {
     struct log *log;
     struct readout readout;
 
-    struct fluid *fluid;
+    struct fluid *fluid; /* NULL in vacuum, where the gauge, couplings and territories are empty */
     struct gauge gauge;
     struct body *bodies;
     struct coupling *couplings;    /* one for each body */
@@ -40,5 +40,16 @@ struct ibcl_run {
     struct monitor *monitors;
     struct stopwatch stopwatch;
 };
+
+static inline int next_carried(const ibcl_run *run, int body)
+{
+    while (body < run->body_count && run->bodies[body].inertia != NULL)
+        body++;
+    return body;
+}
+
+/* The numbers of the bodies that the integrator moves. */
+#define EACH_CARRIED(b, run) \
+    for (int b = next_carried(run, 0); (b) < (run)->body_count; (b) = next_carried(run, (b) + 1))
 
 #endif

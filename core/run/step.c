@@ -1,5 +1,6 @@
 #include "run/step.h"
 
+#include "run/massive.h"
 #include "run/state.h"
 
 static ibcl_status check_stage(ibcl_stage stage, ibcl_stage first)
@@ -15,7 +16,7 @@ static ibcl_status interpolate(ibcl_run *run, ibcl_stage where, ibcl_stage when)
 {
     const struct fluid *fluid = run->fluid;
     TRY(check_stage(where, IBCL_NOW));
-    for (int b = 0; b < run->body_count; b++)
+    EACH_CARRIED (b, run)
         TRY(coupling_interpolate(&run->couplings[b], where,
                                  when == IBCL_NEXT ? &fluid->next : &fluid->now,
                                  when == IBCL_HALF ? &fluid->next : NULL));
@@ -26,7 +27,7 @@ static ibcl_status move(ibcl_run *run, ibcl_stage to, ibcl_stage from, double dt
 {
     TRY(check_stage(to, IBCL_HALF));
     TRY(check_stage(from, IBCL_NOW));
-    for (int b = 0; b < run->body_count; b++)
+    EACH_CARRIED (b, run)
         TRY(body_move(&run->bodies[b], to, from, dt));
     return IBCL_OK;
 }
@@ -34,7 +35,7 @@ static ibcl_status move(ibcl_run *run, ibcl_stage to, ibcl_stage from, double dt
 static ibcl_status force(ibcl_run *run, ibcl_stage where, double t)
 {
     TRY(check_stage(where, IBCL_NOW));
-    for (int b = 0; b < run->body_count; b++)
+    EACH_CARRIED (b, run)
         TRY(body_force(&run->bodies[b], (struct moment){where, t, run->clock.nominal}));
     return IBCL_OK;
 }
@@ -80,8 +81,11 @@ ibcl_status step_take(ibcl_run *run)
 {
     const double dt = clock_next_step(&run->clock);
     forget_impulses(run);
-    TRY(run->input->time.integrator->step(&step_host, run, run->clock.time, dt));
-    fluid_advance(run->fluid, dt);
+    TRY(massive_step(run, dt));
+    if (run->fluid != NULL) {
+        TRY(run->input->time.integrator->step(&step_host, run, run->clock.time, dt));
+        fluid_advance(run->fluid, dt);
+    }
     for (int b = 0; b < run->body_count; b++)
         body_advance(&run->bodies[b]);
     clock_advance(&run->clock, dt);

@@ -10,7 +10,7 @@ enum { MEASURE_INTERVAL = 2000 };
 double stiffness_growth(const ibcl_run *run)
 {
     double most = 0;
-    for (int b = 0; b < run->body_count; b++) {
+    EACH_CARRIED (b, run) {
         if (run->pace.stiffness.moduli[b] > 0)
             most =
                 fmax(most, run->pace.stiffness.moduli[b] / run->pace.stiffness.measured_moduli[b]);
@@ -35,6 +35,10 @@ static ibcl_status measure_moduli(ibcl_run *run, double later)
         if (changes_in_time(body->input))
             TRY(census_stiffness(body, &run->readout, fmin(later, run->clock.end), &coming));
         run->pace.stiffness.moduli[b] = fmax(run->pace.stiffness.moduli[b], coming);
+        /* To the grid's shortest waves, bending is like a tension. */
+        if (body->inertia == NULL)
+            run->pace.stiffness.moduli[b] +=
+                body->bending_modulus / pow(run->fluid->grid.finest, 2);
         if (isfinite(run->pace.stiffness.moduli[b]))
             continue;
         if (run->clock.steps > 0)

@@ -18,6 +18,8 @@ static const struct {
     {FAMILY_DISPLACEMENT, "DISPLACEMENT", 3},
     {FAMILY_VELOCITY, "VELOCITY", 3},
     {FAMILY_GRADIENT, "GRADIENT", 9},
+    {FAMILY_FIELD, "FIELD", 1},
+    {FAMILY_FIELD_GRADIENT, "FIELD_GRADIENT", 3},
     {FAMILY_NUDGE, "NUDGE", 9},
     {FAMILY_WEIGHT, "WEIGHT", 1},
 };
@@ -27,20 +29,19 @@ int block_batch(const ibcl_device *device)
     return device_tuning(device)->lanes * device_tuning(device)->group;
 }
 
-static ibcl_status upload_nodes(struct block *block)
+ibcl_status block_upload_nodes(ibcl_device *device, const ibcl_mesh *mesh, struct cells cells,
+                               int width, ibcl_buffer **buffer)
 {
-    const size_t batch = (size_t)block_batch(block->device);
-    const size_t width = (size_t)elements[block->element].node_count;
-    int *nodes = ALLOCATE(int, (size_t)block->padded *width);
-    for (size_t cell = 0; cell < (size_t)block->padded; cell++) {
-        const int *points =
-            block->cells.points + (size_t)int_min((int)cell, block->cells.count - 1) * width;
-        for (size_t a = 0; a < width; a++)
-            nodes[(cell / batch * width + a) * batch + cell % batch] =
-                block->mesh->points[points[a]].node;
+    const size_t batch = (size_t)block_batch(device);
+    const size_t padded = (size_t)round_up(cells.count, block_batch(device));
+    const size_t each = (size_t)width;
+    int *nodes = ALLOCATE(int, padded *each);
+    for (size_t cell = 0; cell < padded; cell++) {
+        const int *points = cells.points + (size_t)int_min((int)cell, cells.count - 1) * each;
+        for (size_t a = 0; a < each; a++)
+            nodes[(cell / batch * each + a) * batch + cell % batch] = mesh->points[points[a]].node;
     }
-    ibcl_status status =
-        device_ints(block->device, (size_t)block->padded * width, nodes, &block->nodes);
+    ibcl_status status = device_ints(device, padded * each, nodes, buffer);
     free(nodes);
     return status;
 }
@@ -48,7 +49,14 @@ static ibcl_status upload_nodes(struct block *block)
 ibcl_status block_create(struct arena *arena, ibcl_device *device, const ibcl_mesh *mesh,
                          ibcl_element element, struct cells cells, int degree, struct block **block)
 {
-    const struct quadrature rule = quadrature_create(arena, element, degree);
+    return block_create_with(arena, device, mesh, element, cells,
+                             quadrature_create(arena, element, degree), block);
+}
+
+ibcl_status block_create_with(struct arena *arena, ibcl_device *device, const ibcl_mesh *mesh,
+                              ibcl_element element, struct cells cells, struct quadrature rule,
+                              struct block **block)
+{
     struct shapes *shapes = ARENA_TAKE(arena, struct shapes, rule.count);
     for (int point = 0; point < rule.count; point++)
         shapes[point] = element_shapes(element, rule.at[point]);
@@ -61,7 +69,7 @@ ibcl_status block_create(struct arena *arena, ibcl_device *device, const ibcl_me
                              .padded = round_up(cells.count, block_batch(device)),
                              .rule = rule,
                              .shapes = shapes};
-    return upload_nodes(*block);
+    return block_upload_nodes(device, mesh, cells, elements[element].node_count, &(*block)->nodes);
 }
 
 struct mesh_point block_point(const struct block *block, int cell, int point)
@@ -151,7 +159,8 @@ ibcl_status block_compile(struct block *block, const expr outputs[], int count, 
     int offset[FAMILY_COUNT] = {0};
     write_element(block, &head);
     write_inputs(kernel, offset, &head);
-    text_add(&head, "#define OUTPUTS %d\n", count);
+    text_add(&head, "#define OUTPUTS %d\n#define USES_FIELD %d\n", count,
+             (uses & (USES(FAMILY_FIELD) | USES(FAMILY_FIELD_GRADIENT))) != 0);
     arena_adopt(block->arena, head.data);
     kernel->code = code_create(block->arena, outputs, count, offset);
     ibcl_program *program = NULL;
@@ -165,8 +174,11 @@ ibcl_status block_launch(const struct block_kernel *kernel, const struct nodes *
 {
     const struct block *block = kernel->block;
     ibcl_argument arguments[MAX_ARGUMENTS] = {
-        IBCL_BUFFER(block->nodes), IBCL_INT(nodes->stride),
-        IBCL_BUFFER(nodes->displacement[moment.stage]), IBCL_BUFFER(nodes->velocity),
+        IBCL_BUFFER(block->nodes),
+        IBCL_INT(nodes->stride),
+        IBCL_BUFFER(nodes->displacement[moment.stage]),
+        IBCL_BUFFER(nodes->velocity),
+        IBCL_BUFFER(nodes->field),
         code_uniforms(kernel->code, moment.time, moment.nominal_step)};
     int count = 0;
     while (arguments[count].type != IBCL_ARGUMENT_END)

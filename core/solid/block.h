@@ -18,6 +18,7 @@ struct nodes {
     int count, stride;
     ibcl_buffer *displacement[3]; /* from the initial position, at each ibcl_stage */
     ibcl_buffer *velocity, *force;
+    ibcl_buffer *field; /* a scalar: the part of the pressure that a split keeps; or NULL */
 };
 
 struct block {
@@ -49,6 +50,15 @@ int block_batch(const ibcl_device *device);
 ibcl_status block_create(struct arena *arena, ibcl_device *device, const ibcl_mesh *mesh,
                          ibcl_element element, struct cells cells, int degree,
                          struct block **block);
+
+ibcl_status block_create_with(struct arena *arena, ibcl_device *device, const ibcl_mesh *mesh,
+                              ibcl_element element, struct cells cells, struct quadrature rule,
+                              struct block **block);
+
+/* The nodes of cells of `width` points, as [batch][width][cell in batch]. The padding repeats the
+ * last cell. */
+ibcl_status block_upload_nodes(ibcl_device *device, const ibcl_mesh *mesh, struct cells cells,
+                               int width, ibcl_buffer **buffer);
 
 /* A quadrature point's coordinates. Its node means nothing. */
 struct mesh_point block_point(const struct block *block, int cell, int point);

@@ -2,11 +2,12 @@
 
 #include "base/numbers.h"
 #include "expr/parse.h"
+#include "mesh/geometry.h"
+#include "solid/inertia.h"
+#include "solid/split.h"
 
-#include <limits.h>
 #include <stdlib.h>
 
-#include "kernels/solid/assemble.inc"
 #include "kernels/solid/nodes.inc"
 
 ibcl_status body_create(const struct case_file *input, int index, ibcl_device *device,
@@ -22,30 +23,37 @@ ibcl_status body_create(const struct case_file *input, int index, ibcl_device *d
         TRY(device_reals(device, size, NULL, &nodes->displacement[stage]));
     TRY(device_reals(device, size, NULL, &nodes->velocity));
     TRY(device_reals(device, size, NULL, &nodes->force));
-    body->share_count = (size_t)block_batch(device) * (size_t)body->mesh->space; /* the zeros */
+    body->stresses = body->loads =
+        assembly_create(&body->arena, device, body->mesh, body->mesh->space);
+    TRY(split_declare(body));
 
     ibcl_program *program = NULL;
     const char *head = text_format(&body->arena, "#define DIMENSION %d", body->mesh->space);
     TRY(device_compile(device, SOURCES(head, nodes_cl), &program));
     TRY(device_kernel(program, "move", &body->move));
-    return device_kernel(program, "collect", &body->collect);
+    return device_kernel(program, "halve", &body->halve);
 }
 
 void body_destroy(struct body *body)
 {
+    inertia_destroy(body->inertia);
     mesh_destroy(body->mesh);
-    free(body->terms);
     arena_destroy(&body->arena);
 }
 
 bool body_is_passive(const struct body *body)
 {
-    return body->term_count == 0;
+    return body->stresses.terms == NULL && body->loads.terms == NULL && body->inertia == NULL;
 }
 
 bool body_is_elemental(const struct body *body)
 {
     return body->input->coupling == COUPLING_ELEMENTAL && body->mesh->cells.dimension > 0;
+}
+
+double body_spacing(const struct body *body)
+{
+    return body->mesh->cells.dimension > 0 ? geometry_spacing(body->mesh).mean : 1;
 }
 
 ibcl_items body_node_items(const struct body *body)
@@ -77,25 +85,10 @@ struct deformation body_deformation(const struct body *body, const struct block 
                               body->input->position[0] != NULL);
 }
 
-static ibcl_status add_term(struct body *body, struct block *block, const expr outputs[], int count,
-                            bool flux)
-{
-    struct term *term = APPEND(struct term, body->terms, body->term_count);
-    term->first_share = (int)body->share_count;
-    body->share_count +=
-        (size_t)block->padded * (size_t)(elements[block->element].node_count * body->mesh->space);
-    if (body->share_count > INT_MAX)
-        return fail_at(section_origin(body->input->section, NULL),
-                       "body \"%s\" has too many cells\n  Use a coarser mesh, or several bodies.",
-                       body->input->name);
-    const char *source = text_format(&body->arena, "#define FLUX %d\n%s", flux, assemble_cl);
-    return block_compile(block, outputs, count, source, "assemble", &term->kernel);
-}
-
 ibcl_status body_add_source(struct body *body, struct block *block, struct vector force)
 {
     const struct deformation state = body_deformation(body, block);
-    return add_term(body, block, vector_scale(state.weight, force).at, state.space, false);
+    return assembly_add_source(&body->loads, block, vector_scale(state.weight, force).at);
 }
 
 ibcl_status body_add_stress(struct body *body, struct block *block, struct matrix stress)
@@ -106,63 +99,51 @@ ibcl_status body_add_stress(struct body *body, struct block *block, struct matri
     for (int k = 0; k < state.space * state.dimension; k++)
         flux[k] =
             FORMULA("-a*b", state.weight, pulled.at[k / state.dimension][k % state.dimension]);
-    return add_term(body, block, flux, state.space * state.dimension, true);
-}
-
-/* Counts each node's shares in `filled`, and lists them too if there are `sources` to fill. */
-static void list_shares(const struct body *body, const int starts[], int filled[], int sources[])
-{
-    const int batch = block_batch(body->device);
-    for (const struct term *term = body->terms; term < body->terms + body->term_count; term++) {
-        const struct block *block = term->kernel.block;
-        const int width = elements[block->element].node_count;
-        for (int k = 0; k < block->cells.count * width; k++) {
-            const int cell = k / width;
-            const int node = body->mesh->points[block->cells.points[k]].node;
-            const int row = filled[node]++;
-            if (sources != NULL)
-                sources[(size_t)(starts[node / batch] + row) * (size_t)batch +
-                        (size_t)(node % batch)] =
-                    term->first_share + cell % batch +
-                    (cell / batch * width + k % width) * body->mesh->space * batch;
-        }
-    }
+    return assembly_add_flux(&body->stresses, block, flux);
 }
 
 ibcl_status body_finish(struct body *body)
 {
-    const int batch = block_batch(body->device);
-    const int batches = body->nodes.stride / batch;
-    struct arena scratch = {0};
-    int *starts = ARENA_TAKE(&scratch, int, batches + 1);
-    int *counts = ARENA_TAKE(&scratch, int, body->nodes.stride);
-    list_shares(body, NULL, counts, NULL);
-    for (int node = 0; node < body->nodes.stride; node++)
-        starts[node / batch + 1] =
-            int_max(starts[node / batch + 1], starts[node / batch] + counts[node]);
-    const size_t size = (size_t)starts[batches] * (size_t)batch;
-    int *sources = ARENA_TAKE(&scratch, int, size);
-    list_shares(body, starts, ARENA_TAKE(&scratch, int, body->nodes.stride), sources);
+    if (body_is_passive(body))
+        return IBCL_OK;
+    TRY(assembly_finish(&body->stresses, &body->nodes));
+    return assembly_finish(&body->loads, &body->nodes);
+}
 
-    ibcl_status status = device_ints(body->device, (size_t)batches + 1, starts, &body->starts);
-    status = status_first(status, device_ints(body->device, size, sources, &body->sources));
-    arena_destroy(&scratch);
-    TRY(status);
-    return device_reals(body->device, body->share_count, NULL, &body->shares);
+static ibcl_status find_loads(const struct body *body, struct moment moment)
+{
+    device_stage(body->device, "loads and tethers");
+    return assembly_run(&body->loads, &body->nodes, moment, NULL, body->nodes.force);
+}
+
+static ibcl_status add_stresses(const struct body *body, struct moment moment, bool to_loads)
+{
+    ibcl_buffer *force = body->nodes.force;
+    if (body->stresses.terms == NULL)
+        return IBCL_OK;
+    device_stage(body->device, "stresses");
+    return assembly_run(&body->stresses, &body->nodes, moment, to_loads ? force : NULL, force);
+}
+
+ibcl_status body_update_split(const struct body *body, struct moment moment)
+{
+    TRY(find_loads(body, moment));
+    return split_update(body->split, moment);
+}
+
+ibcl_status body_probe_force(const struct body *body, struct moment moment)
+{
+    if (body->loads.terms != NULL)
+        TRY(find_loads(body, moment));
+    return add_stresses(body, moment, body->loads.terms != NULL);
 }
 
 ibcl_status body_force(const struct body *body, struct moment moment)
 {
-    if (body_is_passive(body))
-        return IBCL_OK;
-    device_stage(body->device, "cell forces");
-    for (const struct term *term = body->terms; term < body->terms + body->term_count; term++)
-        TRY(block_launch(&term->kernel, &body->nodes, moment,
-                         IBCL_ARGUMENTS(IBCL_INT(term->first_share), IBCL_BUFFER(body->shares))));
-    device_stage(body->device, "nodal forces");
-    return LAUNCH(body->collect, body_node_items(body), IBCL_BUFFER(body->starts),
-                  IBCL_BUFFER(body->sources), IBCL_BUFFER(body->shares),
-                  IBCL_BUFFER(body->nodes.force));
+    if (body->split == NULL)
+        return body_probe_force(body, moment);
+    TRY(body_update_split(body, moment));
+    return add_stresses(body, moment, true);
 }
 
 ibcl_status body_move(const struct body *body, ibcl_stage to, ibcl_stage from, double dt)
@@ -172,6 +153,13 @@ ibcl_status body_move(const struct body *body, ibcl_stage to, ibcl_stage from, d
     return LAUNCH(body->move, body_node_items(body), IBCL_BUFFER(nodes->displacement[from]),
                   IBCL_BUFFER(nodes->velocity), IBCL_REAL(dt),
                   IBCL_BUFFER(nodes->displacement[to]));
+}
+
+ibcl_status body_halve(const struct body *body)
+{
+    ibcl_buffer *const *displacement = body->nodes.displacement;
+    return LAUNCH(body->halve, body_node_items(body), IBCL_BUFFER(displacement[IBCL_NOW]),
+                  IBCL_BUFFER(displacement[IBCL_NEXT]), IBCL_BUFFER(displacement[IBCL_HALF]));
 }
 
 ibcl_status body_keep_impulse(struct body *body)

@@ -2,15 +2,10 @@
 #ifndef SOLID_BODY_H
 #define SOLID_BODY_H
 
-#include "solid/block.h"
+#include "solid/assembly.h"
 #include "solid/deformation.h"
 
 struct part;
-
-struct term {
-    struct block_kernel kernel;
-    int first_share;
-};
 
 struct body {
     struct arena arena;
@@ -23,12 +18,13 @@ struct body {
     struct part *parts; /* its cells, by element and material */
     int part_count;
 
-    struct term *terms;
-    int term_count;
-    size_t share_count;
-    ibcl_buffer *shares; /* what each cell of each term gives each of its nodes */
-    ibcl_buffer *starts, *sources;
-    ibcl_kernel *move, *collect;
+    struct assembly stresses, loads; /* tethers are among the second */
+    ibcl_kernel *move, *halve;
+
+    double bending_modulus;    /* the greatest */
+    double *bending_stiffness; /* [node] about the diagonal of its matrix; NULL if there is none */
+    ibcl_field *split;         /* or NULL */
+    ibcl_body *inertia;        /* NULL unless it has a mass of its own */
 
     /* What the nodes have given the fluid in this step; NULL if no monitor asks. */
     ibcl_buffer *impulse, *no_impulse;
@@ -47,6 +43,9 @@ bool body_is_passive(const struct body *body);
 /* Points have no cells to couple through. */
 bool body_is_elemental(const struct body *body);
 
+/* The mean distance between neighbouring nodes; 1 if it has only points. */
+double body_spacing(const struct body *body);
+
 /* For kernels that take a node in each lane. */
 ibcl_items body_node_items(const struct body *body);
 
@@ -63,8 +62,16 @@ ibcl_status body_add_source(struct body *body, struct block *block, struct vecto
 /* The force of a first Piola-Kirchhoff stress P: minus the integral of P : grad N. */
 ibcl_status body_add_stress(struct body *body, struct block *block, struct matrix stress);
 
+/* Sets the nodes' force. The second leaves a split's part of the pressure as it is, and the third
+ * only brings that up to date. */
 ibcl_status body_force(const struct body *body, struct moment moment);
+ibcl_status body_probe_force(const struct body *body, struct moment moment);
+ibcl_status body_update_split(const struct body *body, struct moment moment);
+
 ibcl_status body_move(const struct body *body, ibcl_stage to, ibcl_stage from, double dt);
+
+/* Makes HALF the mean of NOW and NEXT. */
+ibcl_status body_halve(const struct body *body);
 
 /* The first has the impulse kept. The second adds the force times dt to it, or to zero unless
  * `pushed` is set, and sets that. */

@@ -74,7 +74,17 @@ ibcl_status census_take(const struct body *body, const struct census *census,
     return readout_fold(readout, &census->tally, results);
 }
 
-enum { REFERENCE, VOLUME, MOMENT, SQUARES = MOMENT + 3, ENERGY, MOST, LEAST, FIGURE_COUNT };
+enum {
+    REFERENCE,
+    VOLUME,
+    MOMENT,
+    SPREAD = MOMENT + 3,
+    SQUARES = SPREAD + 6,
+    ENERGY,
+    MOST,
+    LEAST,
+    FIGURE_COUNT
+};
 
 /* A curve that closes only across a periodic face has no inside. */
 static bool encloses(const ibcl_mesh *mesh)
@@ -92,7 +102,8 @@ static bool encloses(const ibcl_mesh *mesh)
 }
 
 /* Moments are taken about the first node's initial position. Inside a closed body, the divergence
- * theorem gives the volume from x.n/d and its moment from x x.n/(d + 1). */
+ * theorem gives the volume from x.n/d and its moment from x x.n/(d + 1), and so on. The
+ * second moments are xx, yy, zz, and then yz, zx, xy. */
 static ibcl_status create_figures(const struct body *body, struct part *part)
 {
     const struct deformation state = body_deformation(body, part->block);
@@ -101,15 +112,16 @@ static ibcl_status create_figures(const struct body *body, struct part *part)
         arm.at[i] =
             expr_subtract(arm.at[i], expr_number(body->pool, body->mesh->points->initial[i]));
     expr volume = FORMULA("a*(1 + b)", state.weight, state.swelling);
-    expr mass = volume;
+    expr mass = volume, spread = volume;
     if (encloses(body->mesh)) {
         const expr flux =
             expr_multiply(state.weight, vector_inner(arm, deformation_normal(&state)));
         volume = expr_scale(1.0 / state.space, flux);
         mass = expr_scale(1.0 / (state.space + 1), flux);
+        spread = expr_scale(1.0 / (state.space + 2), flux);
     }
     const struct vector moment = vector_scale(mass, arm);
-    const expr outputs[FIGURE_COUNT] = {
+    expr outputs[FIGURE_COUNT] = {
         [REFERENCE] = state.weight,
         [VOLUME] = volume,
         [MOMENT] = moment.at[0],
@@ -120,7 +132,39 @@ static ibcl_status create_figures(const struct body *body, struct part *part)
         [MOST] = state.swelling,
         [LEAST] = FORMULA("-a", state.swelling),
     };
+    for (int i = 0; i < 3; i++) {
+        outputs[SPREAD + i] = FORMULA("a*b*b", spread, arm.at[i]);
+        outputs[SPREAD + 3 + i] =
+            FORMULA("a*b*c", spread, arm.at[(i + 1) % 3], arm.at[(i + 2) % 3]);
+    }
     return census_create(part->block, outputs, MOST, FIGURE_COUNT - MOST, &part->figures);
+}
+
+/* The semi-axes of the ellipsoid with these moments go as the roots of their eigenvalues. */
+static double deformation_of(const double total[FIGURE_COUNT], int space)
+{
+    double own[3], mixed[3];
+    for (int i = 0; i < 3; i++) {
+        const double *moment = total + MOMENT;
+        own[i] = total[SPREAD + i] - moment[i] * moment[i] / total[VOLUME];
+        mixed[i] =
+            total[SPREAD + 3 + i] - moment[(i + 1) % 3] * moment[(i + 2) % 3] / total[VOLUME];
+    }
+    const double mean = (own[0] + own[1] + own[2]) / space;
+    double most = hypot(own[0] - mean, mixed[2]);
+    double least = -most;
+    if (space == 3) {
+        const double d[3] = {own[0] - mean, own[1] - mean, own[2] - mean};
+        const double size = sqrt((vector_dot(d, d) + 2 * vector_dot(mixed, mixed)) / 6);
+        const double determinant = d[0] * d[1] * d[2] + 2 * mixed[0] * mixed[1] * mixed[2] -
+                                   d[0] * mixed[0] * mixed[0] - d[1] * mixed[1] * mixed[1] -
+                                   d[2] * mixed[2] * mixed[2];
+        const double angle = acos(clamp(determinant / (2 * size * size * size), -1, 1)) / 3;
+        most = 2 * size * cos(angle);
+        least = 2 * size * cos(angle + 2 * M_PI / 3);
+    }
+    const double ratio = sqrt(fmax((mean + least) / (mean + most), 0));
+    return mean + most > 0 ? (1 - ratio) / (1 + ratio) : 0;
 }
 
 ibcl_status census_figures(const struct body *body, const struct readout *readout, double t,
@@ -139,7 +183,12 @@ ibcl_status census_figures(const struct body *body, const struct readout *readou
                                      .least_j = 1 - total[LEAST],
                                      .most_j = 1 + total[MOST],
                                      .rms_j = sqrt(total[SQUARES] / total[REFERENCE]),
-                                     .energy = total[ENERGY]};
+                                     .energy = total[ENERGY],
+                                     .deformation = deformation_of(total, body->mesh->space)};
+    for (const struct term *term = body->stresses.terms; term != NULL; term = term->next) {
+        if (term->links != NULL)
+            TRY(links_add_energy(term->links, &body->nodes, readout, &figures->energy));
+    }
     for (int i = 0; i < body->mesh->space; i++)
         figures->centroid[i] = body->mesh->points->initial[i] + total[MOMENT + i] / total[VOLUME];
     return IBCL_OK;

@@ -20,6 +20,7 @@ struct body_figures {
     double centroid[3];
     double least_j, most_j, rms_j; /* the last is of J - 1 */
     double energy;
+    double deformation; /* (L - B)/(L + B) of the ellipsoid that has the same second moments */
 };
 
 ibcl_status census_figures(const struct body *body, const struct readout *readout, double t,

@@ -34,6 +34,14 @@ static expr determinant_excess(struct matrix h)
                    vector_inner(vector_of(h.at[0]), vector_of(cofactor.at[0])));
 }
 
+/* I'H + H'F */
+struct matrix deformation_strain(const struct deformation *state)
+{
+    return matrix_add(matrix_product(matrix_transpose(state->identity), state->gradient),
+                      expr_number(state->weight->pool, 1),
+                      matrix_product(matrix_transpose(state->gradient), state->f));
+}
+
 struct deformation deformation_with(struct deformation state, struct matrix gradient)
 {
     const expr one = expr_number(state.weight->pool, 1);
@@ -43,11 +51,9 @@ struct deformation deformation_with(struct deformation state, struct matrix grad
         state.swelling = determinant_excess(gradient);
         return state;
     }
-    /* J^2 = det(F'F), and F'F - I = I'H + H'F. */
-    const struct matrix strain =
-        matrix_add(matrix_product(matrix_transpose(state.identity), gradient), one,
-                   matrix_product(matrix_transpose(gradient), state.f));
-    state.swelling = FORMULA("a/(1 + sqrt(max(1 + a, 0)))", determinant_excess(strain));
+    /* J^2 = det(F'F) */
+    state.swelling =
+        FORMULA("a/(1 + sqrt(max(1 + a, 0)))", determinant_excess(deformation_strain(&state)));
     return state;
 }
 

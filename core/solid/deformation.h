@@ -20,7 +20,10 @@ struct deformation {
 struct deformation deformation_create(struct expr_pool *pool, int space, int dimension,
                                       bool prestrained);
 
-/* The same with another H. */
+/* F'F - I, along the reference tangents. */
+struct matrix deformation_strain(const struct deformation *state);
+
+/* The same state with another H. */
 struct deformation deformation_with(struct deformation state, struct matrix gradient);
 
 /* With (I + N) F for F, where N is the nudge. */

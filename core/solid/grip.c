@@ -49,10 +49,10 @@ static struct cells select_cells(struct arena *arena, const struct cells *all, s
 }
 
 static void select_places(struct body *body, const struct cell_set *cells, const double weight[],
-                          struct grip *grip)
+                          bool by_cells, struct grip *grip)
 {
     bool *covered = ALLOCATE(bool, body->mesh->point_count);
-    for (ibcl_element e = IBCL_POINT1 + 1; e < ELEMENTS_END && body_is_elemental(body); e++)
+    for (ibcl_element e = IBCL_POINT1 + 1; e < ELEMENTS_END && by_cells; e++)
         grip->places.of[e] = select_cells(&body->arena, &cells->of[e],
                                           (size_t)elements[e].node_count, weight, covered);
     struct cells *single = &grip->places.of[IBCL_POINT1];
@@ -122,7 +122,7 @@ static void add_places(struct grip *grip, const struct grid *grid, struct body *
 }
 
 ibcl_status grip_create(const struct case_tether *tether, const struct grid *grid,
-                        struct body *body, struct grip *grip)
+                        struct body *body, bool by_cells, struct grip *grip)
 {
     const ibcl_mesh *mesh = body->mesh;
     const struct mesh_group *group = NULL;
@@ -138,7 +138,7 @@ ibcl_status grip_create(const struct case_tether *tether, const struct grid *gri
                        "tether \"%s\" holds no node of body \"%s\"\n"
                        "  Check `on` and `where`, and allow for round-off: x0 < 1e-9, not x0 == 0.",
                        tether->name, body->input->name);
-    select_places(body, cells, weight, grip);
+    select_places(body, cells, weight, by_cells, grip);
     add_places(grip, grid, body, weight);
     return IBCL_OK;
 }

@@ -25,7 +25,7 @@ struct grip {
 
 /* Its arrays belong to the body's arena. */
 ibcl_status grip_create(const struct case_tether *tether, const struct grid *grid,
-                        struct body *body, struct grip *grip);
+                        struct body *body, bool by_cells, struct grip *grip);
 
 /* Spreads `factor` times an amount for each place. */
 void grip_crowd(const struct grip *grip, double factor, const double amounts[],

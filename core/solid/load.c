@@ -130,7 +130,7 @@ ibcl_status load_add(struct body *body, const struct case_load *load, double h,
 {
     const struct cell_set *cells = NULL;
     TRY(find_cells(body->mesh, load, &cells));
-    const int terms_before = body->term_count;
+    const struct term *before = body->loads.terms;
     for (ibcl_element element = 0; (int)element < ELEMENT_COUNT; element++) {
         struct block *block = NULL;
         if (cells->of[element].count > 0)
@@ -141,7 +141,7 @@ ibcl_status load_add(struct body *body, const struct case_load *load, double h,
         TRY(look_ahead(block, load, h, forecast));
         TRY(body_add_source(body, block, load_force(load, &state)));
     }
-    if (body->term_count > terms_before)
+    if (body->loads.terms != before)
         return IBCL_OK;
     return fail_at(section_origin(load->section, "where"),
                    "load \"%s\" acts on no part of body \"%s\"\n"

@@ -1,17 +1,29 @@
 libcore_a_SOURCES += \
+    core/solid/assembly.c core/solid/assembly.h \
+    core/solid/balance.c core/solid/balance.h \
+    core/solid/bending.c core/solid/bending.h \
     core/solid/block.c core/solid/block.h \
     core/solid/body.c core/solid/body.h \
     core/solid/cavity.c core/solid/cavity.h \
     core/solid/census.c core/solid/census.h \
+    core/solid/conjugate.c core/solid/conjugate.h \
     core/solid/covering.c core/solid/covering.h \
     core/solid/crowding.c core/solid/crowding.h \
     core/solid/deformation.c core/solid/deformation.h \
     core/solid/directions.c core/solid/directions.h \
     core/solid/grip.c core/solid/grip.h \
+    core/solid/inertia.c core/solid/inertia.h \
+    core/solid/links.c core/solid/links.h \
     core/solid/load.c core/solid/load.h \
+    core/solid/overlay.c core/solid/overlay.h \
     core/solid/part.c core/solid/part.h \
+    core/solid/pieces.c core/solid/pieces.h \
+    core/solid/restraint.c core/solid/restraint.h \
     core/solid/rims.c core/solid/rims.h \
     core/solid/ring.c core/solid/ring.h \
+    core/solid/skin.c core/solid/skin.h \
+    core/solid/sparse.c core/solid/sparse.h \
+    core/solid/split.c core/solid/split.h \
     core/solid/stress.c core/solid/stress.h \
     core/solid/tables.c core/solid/tables.h \
     core/solid/tensor.c core/solid/tensor.h \
@@ -19,10 +31,16 @@ libcore_a_SOURCES += \
 
 opencl_sources += \
     kernels/solid/assemble.cl \
+    kernels/solid/balance.cl \
+    kernels/solid/bending.cl \
     kernels/solid/cell.cl \
+    kernels/solid/collect.cl \
+    kernels/solid/conjugate.cl \
     kernels/solid/integrate.cl \
     kernels/solid/law.cl \
+    kernels/solid/links.cl \
     kernels/solid/nodes.cl \
+    kernels/solid/split.cl \
     kernels/solid/stiffness.cl
 
 tests_unit_run_SOURCES += \

@@ -1,6 +1,9 @@
 #include "solid/part.h"
 
+#include "expr/parse.h"
+#include "solid/bending.h"
 #include "solid/directions.h"
+#include "solid/split.h"
 
 #include <string.h>
 
@@ -9,16 +12,22 @@ enum { NO_REGION = -1 };
 static ibcl_status check_family(const struct body *body, const struct case_region *region)
 {
     static const char *const kinds[] = {"points", "a curve", "a surface", "a solid"};
-    const ibcl_mesh *mesh = body->mesh;
+    static const char *const families[] = {[IBCL_SOLID] = "a solid",
+                                           [IBCL_CURVE] = "a curve",
+                                           [IBCL_MEMBRANE] = "a surface or a 2D sheet"};
+    const int dimension = body->mesh->cells.dimension;
     const ibcl_material *law = region->material->law;
-    const bool fills = mesh->cells.dimension == mesh->space;
-    if (law->family == IBCL_CURVE ? mesh->cells.dimension == 1 : fills)
+    const bool fills = dimension == body->mesh->space;
+    const bool fits[] = {[IBCL_SOLID] = fills,
+                         [IBCL_CURVE] = dimension == 1,
+                         [IBCL_MEMBRANE] = dimension == 2 || dimension == body->mesh->space - 1};
+    if (fits[law->family])
         return IBCL_OK;
     return fail_at(region->origin,
                    "body \"%s\" is %s, and the law %s is for %s\n"
                    "  Choose another law; `ibcl plugins` lists them.",
-                   body->input->name, kinds[fills ? 3 : mesh->cells.dimension], law->plugin.name,
-                   kinds[law->family == IBCL_CURVE ? 1 : 3]);
+                   body->input->name, kinds[fills ? 3 : dimension], law->plugin.name,
+                   families[law->family]);
 }
 
 static ibcl_status claim_group(const struct body *body, int index, int *const owner[ELEMENT_COUNT])
@@ -104,11 +113,16 @@ static ibcl_status add_part(struct body *body, ibcl_element element, const int o
     TRY(block_create(&body->arena, body->device, body->mesh, element, cells,
                      body->input->quadrature, &part->block));
     TRY(directions_create(body, part));
-    if (material == NULL)
+    if (material != NULL)
+        TRY(check_parameters(part));
+    else if (body->nodes.field == NULL)
         return IBCL_OK;
-    TRY(check_parameters(part));
     const struct deformation state = body_deformation(body, part->block);
-    return body_add_stress(body, part->block, part_response(part, &state).stress);
+    struct matrix stress = part_response(part, &state).stress;
+    if (body->nodes.field != NULL)
+        stress = matrix_add(stress, FORMULA("-a", expr_variable(body->pool, FAMILY_FIELD, 0)),
+                            matrix_cofactor(state.f));
+    return body_add_stress(body, part->block, stress);
 }
 
 ibcl_status parts_create(struct body *body, struct log *log)
@@ -141,7 +155,8 @@ ibcl_status parts_create(struct body *body, struct log *log)
         log_warn(log, section_origin(input->section, NULL),
                  "%d cells of body \"%s\" have no material\n  Plain `material` gives them one.",
                  unclaimed, input->name);
-    return IBCL_OK;
+    TRY(bending_add(body));
+    return split_create(body);
 }
 
 struct response part_response(const struct part *part, const struct deformation *state)

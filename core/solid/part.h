@@ -20,7 +20,8 @@ struct part {
     struct census stiffness, figures, fields;
 };
 
-/* Divides the body among its materials, and adds their stresses to its force. */
+/* Divides the body among its materials, and adds their stresses to its force, with any bending
+ * and any split. */
 ibcl_status parts_create(struct body *body, struct log *log);
 
 /* All zero for a part with no material. */

@@ -231,6 +231,25 @@ static struct response curve_response(expr energy, expr tension, const struct de
                              at_point(&strains, energy)};
 }
 
+/* With D = C - I along the surface, the gradient of J is F (I + adj D)/J. */
+static struct response membrane_response(expr energy, expr tension, const struct deformation *state)
+{
+    const expr one = expr_number(energy->pool, 1);
+    const struct matrix d = deformation_strain(state);
+    const struct strains strains = {
+        .state = state,
+        .value = {[STRAIN_I1] = expr_add(d.at[0][0], d.at[1][1]), [STRAIN_J] = state->swelling}};
+    const expr area = FORMULA("a/max(abs(1 + b), 1e-30)*if(b < -1, -1, 1)",
+                              at_point(&strains, slope(energy, STRAIN_J)), state->swelling);
+    const expr even = FORMULA("2*a + b + c", at_point(&strains, slope(energy, STRAIN_I1)), area,
+                              at_point(&strains, tension));
+    const struct matrix adjugate =
+        matrix_add(matrix_diagonal(strains.value[STRAIN_I1]), FORMULA("-a", one), d);
+    struct matrix second = matrix_add(matrix_diagonal(even), area, adjugate);
+    second.at[2][2] = expr_number(energy->pool, 0);
+    return (struct response){matrix_product(state->f, second), at_point(&strains, energy)};
+}
+
 struct response stress_response(const struct case_material *material,
                                 const struct deformation *state,
                                 const struct directions *directions)
@@ -239,6 +258,8 @@ struct response stress_response(const struct case_material *material,
     const expr tension = to_excesses(material, material->active_tension);
     if (material->law->family == IBCL_CURVE)
         return curve_response(energy, tension, state);
+    if (material->law->family == IBCL_MEMBRANE)
+        return membrane_response(energy, tension, state);
 
     const bool own_stress = material->law->stress != NULL;
     const expr volumetric = volumetric_energy(material, energy);

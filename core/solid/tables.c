@@ -203,3 +203,21 @@ ibcl_status tables_require(struct block *block, enum family family)
     free(table);
     return status;
 }
+
+void tables_add_diagonal(const struct block *block, double diagonal[])
+{
+    const struct element *element = &elements[block->element];
+    const int *points = block->cells.points;
+    for (int cell = 0; cell < block->cells.count; cell++, points += element->node_count) {
+        for (int q = 0; q < block->rule.count; q++) {
+            const struct local_shape shape = local_shape_at(block, cell, q);
+            for (int k = 0; k < 3 * element->node_count; k++) {
+                const double column[3] = {shape.metric[0][k % 3], shape.metric[1][k % 3],
+                                          shape.metric[2][k % 3]};
+                const double slope = vector_dot(block->shapes[q].gradient[k / 3], column);
+                diagonal[block->mesh->points[points[k / 3]].node] +=
+                    block->rule.weight[q] * shape.measure * slope * slope;
+            }
+        }
+    }
+}

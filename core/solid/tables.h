@@ -10,4 +10,7 @@ int tables_width(const struct block *block, enum family family);
 /* Fills block->tables[family], as [batch][point][width][cell in batch], unless that is done. */
 ibcl_status tables_require(struct block *block, enum family family);
 
+/* Adds to diagonal[node] the integral of |grad N|^2. */
+void tables_add_diagonal(const struct block *block, double diagonal[]);
+
 #endif

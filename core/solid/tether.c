@@ -1,26 +1,26 @@
 #include "solid/tether.h"
 
 #include "base/numbers.h"
-#include "expr/calculus.h"
-#include "expr/parse.h"
+#include "mesh/geometry.h"
 #include "solid/grip.h"
+#include "solid/inertia.h"
+#include "solid/restraint.h"
 
 #include <stdlib.h>
 
 enum { FORECAST_PLACES = 32 };
 
-/* A point's two values in a tether's block: in all for a node, and per measure in a cell. */
-enum { WEIGHT, MASS };
-
 /* The midpoint rule is stable while (k dt^2 + 2 c dt)/m < 4. Tethers take this much of that, and
  * leave the rest to the materials. */
 static const double budget = 1.5;
 
+/* A tether; or, with no `input`, the springs that tie all of a massive body to the fluid. */
 struct held {
     const struct case_tether *input;
     struct body *body;
     struct grip grip;
-    double *masses; /* of fluid that each of its places has to itself */
+    bool automatic; /* its springs are on the fluid, and as stiff as the step allows */
+    double *masses; /* of fluid that each of its places then has to itself */
 };
 
 static const struct mesh_point *point_of(const struct held *held, int k)
@@ -36,7 +36,7 @@ static void share_masses(const struct grid *grid, double density, struct held al
     crowding_create(grid, &together);
     for (struct held *held = all; held < all + count; held++) {
         const struct grip *grip = &held->grip;
-        if (held->input->stiffness != NULL)
+        if (!held->automatic)
             continue;
         struct crowding alone;
         crowding_create(grid, &alone);
@@ -83,6 +83,8 @@ static ibcl_status densest(const struct grid *grid, double end, const struct hel
     ibcl_status status = IBCL_OK;
     *most = 0;
     for (const struct held *held = all; status == IBCL_OK && held < all + count; held++) {
+        if (held->body->inertia != NULL)
+            continue;
         const expr given = damping ? held->input->damping : held->input->stiffness;
         if (given == NULL)
             continue;
@@ -99,100 +101,24 @@ static ibcl_status densest(const struct grid *grid, double end, const struct hel
     return status;
 }
 
-/* The part of a vector that the tether resists. */
-static struct vector held_part(const struct case_tether *tether, struct vector full)
-{
-    const expr zero = expr_number(full.at[0]->pool, 0);
-    if (tether->direction[0][0] == NULL) {
-        for (int i = 0; i < 3; i++)
-            full.at[i] = tether->axes[i] ? full.at[i] : zero;
-        return full;
-    }
-    const struct vector first = vector_unit(vector_of(tether->direction[0]));
-    const struct vector part = vector_scale(vector_inner(first, full), first);
-    if (tether->direction[1][0] == NULL)
-        return part;
-    const struct vector second = vector_unit_across(vector_of(tether->direction[1]), first);
-    return vector_add(part, vector_inner(second, full), second);
-}
-
-static struct vector target_velocity(const struct held *held)
-{
-    struct vector velocity = vector_variable(held->body->pool, FAMILY_VELOCITY, 0);
-    for (int i = 0; i < 3 && held->input->target[0] != NULL; i++)
-        velocity.at[i] = expr_derivative(held->input->target[i],
-                                         expr_variable(held->body->pool, FAMILY_TIME, 0));
-    return velocity;
-}
-
-/* From the target to the initial position, which is x y z here. */
-static struct vector target_offset(const struct held *held)
-{
-    struct expr_pool *pool = held->body->pool;
-    if (held->input->target[0] == NULL)
-        return vector_variable(pool, FAMILY_POSITION, 0);
-    return vector_add(vector_variable(pool, FAMILY_POSITION, held->body->mesh->space),
-                      expr_number(pool, -1), vector_of(held->input->target));
-}
-
-/* From the target to the point. */
-static struct vector stretch_of(const struct held *held)
-{
-    struct expr_pool *pool = held->body->pool;
-    return vector_add(vector_variable(pool, FAMILY_DISPLACEMENT, held->body->mesh->space),
-                      expr_number(pool, 1), target_offset(held));
-}
-
-/* A formula for a kernel: 0 while the tether lets go, and with x y z as the initial position. */
-static expr while_held(const struct held *held, expr formula)
-{
-    const expr where = held->input->place.where;
-    if (where != NULL && (where->uses & USES(FAMILY_TIME)) != 0)
-        formula = FORMULA("if(b, a, 0)", formula, where);
-    return expr_substitute(
-        formula, FAMILY_POSITION,
-        vector_variable(formula->pool, FAMILY_INITIAL, held->body->mesh->space).at);
-}
-
-static struct vector tether_force(const struct held *held)
-{
-    const struct case_tether *tether = held->input;
-    struct expr_pool *pool = held->body->pool;
-    const int space = held->body->mesh->space;
-    const expr step = expr_variable(pool, FAMILY_STEP, 0);
-    const expr weight = expr_variable(pool, FAMILY_CELL_VALUE, WEIGHT);
-    const expr stiffness =
-        tether->stiffness != NULL
-            ? expr_multiply(weight, tether->stiffness)
-            : FORMULA("a*if(b > 0, 1/b^2, 0)", expr_variable(pool, FAMILY_CELL_VALUE, MASS), step);
-    const expr damping = tether->damping != NULL ? expr_multiply(weight, tether->damping)
-                                                 : FORMULA("a*(b/4)", stiffness, step);
-
-    const struct vector slip = vector_add(vector_variable(pool, FAMILY_VELOCITY, space),
-                                          expr_number(pool, -1), target_velocity(held));
-    struct vector force =
-        held_part(tether, vector_add(vector_scale(stiffness, stretch_of(held)), damping, slip));
-    for (int i = 0; i < 3; i++)
-        force.at[i] = while_held(held, FORMULA("-a", force.at[i]));
-    return force;
-}
-
-static ibcl_status check_target(const struct held *held, const struct grid *grid, struct log *log,
+static ibcl_status check_target(const struct held *held, double cell, struct log *log,
                                 struct forecast *speeds)
 {
     const struct case_tether *tether = held->input;
+    const struct restraint own = {tether, held->body};
     const expr one = expr_number(held->body->pool, 1);
     struct forecast start = {0};
-    TRY(look_ahead(held, "direction", held_part(tether, (struct vector){{one, one, one}}), &start));
+    TRY(look_ahead(held, "direction", restraint_part(own, (struct vector){{one, one, one}}),
+                   &start));
     start = (struct forecast){0};
-    TRY(look_ahead(held, "target", held_part(tether, target_offset(held)), &start));
-    if (tether->stiffness == NULL && start.peak > grid->finest / 4)
+    TRY(look_ahead(held, "target", restraint_part(own, restraint_offset(own)), &start));
+    if (tether->stiffness == NULL && start.peak > cell / 4)
         log_warn(log, section_origin(tether->section, "target"),
                  "the target starts %.3g cells from its node, which will be jerked there\n"
                  "  Lead it away from the initial position with ramp(t, T), or give a stiffness.",
-                 start.peak / grid->finest);
+                 start.peak / cell);
     return status_append(
-        look_ahead(held, "target", held_part(tether, target_velocity(held)), speeds),
+        look_ahead(held, "target", restraint_part(own, restraint_target_velocity(own)), speeds),
         "\n  Its speed must be finite too, which that of sqrt(t) is not.");
 }
 
@@ -205,8 +131,9 @@ static const double *tabulate(const struct held *held, const struct block *block
         const size_t place = (size_t)first + k / points;
         const double measure = held->grip.measure[place];
         const double unit = block->element == IBCL_POINT1 || measure == 0 ? 1 : measure;
-        values[CELL_VALUES * k + WEIGHT] = measure / unit;
-        values[CELL_VALUES * k + MASS] = held->masses != NULL ? held->masses[place] / unit : 0;
+        values[CELL_VALUES * k + RESTRAINT_WEIGHT] = measure / unit;
+        values[CELL_VALUES * k + RESTRAINT_MASS] =
+            held->masses != NULL ? held->masses[place] / unit : 0;
     }
     return values;
 }
@@ -219,14 +146,15 @@ static ibcl_status add_hold(const struct held *held, struct block *block, struct
     struct hold *hold = ARENA_TAKE(&body->arena, struct hold, 1);
     *hold = (struct hold){.input = held->input, .body = body, .next = *holds};
     *holds = hold;
-    const struct vector lag = held_part(held->input, stretch_of(held));
+    const struct restraint own = {held->input, body};
+    const struct vector lag = restraint_part(own, restraint_stretch(own));
     const expr mass = expr_multiply(body_deformation(body, block).weight,
-                                    expr_variable(body->pool, FAMILY_CELL_VALUE, MASS));
-    expr outputs[SUM_COUNT] = {[SUM_MASS] = mass,
-                               [SUM_SQUARE] =
-                                   while_held(held, expr_multiply(mass, vector_inner(lag, lag)))};
+                                    expr_variable(body->pool, FAMILY_CELL_VALUE, RESTRAINT_MASS));
+    expr outputs[SUM_COUNT] = {
+        [SUM_MASS] = mass,
+        [SUM_SQUARE] = restraint_while_held(own, expr_multiply(mass, vector_inner(lag, lag)))};
     for (int i = 0; i < 3; i++)
-        outputs[SUM_LAG + i] = while_held(held, expr_multiply(mass, lag.at[i]));
+        outputs[SUM_LAG + i] = restraint_while_held(own, expr_multiply(mass, lag.at[i]));
     return census_create(block, outputs, COUNT(outputs), 0, &hold->census);
 }
 
@@ -243,6 +171,7 @@ ibcl_status hold_lag(const struct hold *hold, const struct readout *readout, dou
 static ibcl_status add_terms(const struct held *held, struct hold **holds)
 {
     struct body *body = held->body;
+    const struct restraint own = {held->input, body};
     int first = 0;
     for (ibcl_element e = 0; e < ELEMENTS_END; e++) {
         const struct cells cells = held->grip.places.of[e];
@@ -252,32 +181,116 @@ static ibcl_status add_terms(const struct held *held, struct hold **holds)
         TRY(block_create(&body->arena, body->device, body->mesh, e, cells, 2 * elements[e].order,
                          &block));
         block->values = tabulate(held, block, first);
-        TRY(body_add_source(body, block, tether_force(held)));
-        if (held->input->stiffness == NULL)
+        if (body->inertia != NULL) {
+            expr anchor[21];
+            restraint_anchor(own, anchor);
+            TRY(assembly_add_source(&body->inertia->balance.anchors, block, anchor));
+        }
+        if (held->automatic || held->input->stiffness != NULL)
+            TRY(body_add_source(body, block, restraint_force(own)));
+        if (held->automatic)
             TRY(add_hold(held, block, holds));
         first += cells.count;
     }
     return IBCL_OK;
 }
 
-static ibcl_status add_all(const struct case_file *input, const struct grid *grid,
-                           struct held all[], struct log *log, struct tether_demands *demands)
+/* With elemental coupling the places are cells, and the mass matrix makes a spring on a node up to
+ * three times as stiff for a ripple along each direction. */
+static void weigh_twins(const struct held *held, struct arena *scratch)
 {
-    const int count = input->tether_count;
-    for (struct held *held = all; held < all + count; held++) {
-        TRY(grip_create(held->input, grid, held->body, &held->grip));
-        TRY(check_target(held, grid, log, &demands->speeds));
+    const ibcl_mesh *mesh = held->body->mesh;
+    const struct grip *grip = &held->grip;
+    double *weight = ARENA_TAKE(scratch, double, mesh->point_count);
+    double *crowded = ARENA_TAKE(scratch, double, mesh->point_count); /* measure per mass */
+    geometry_add_weights(mesh, &mesh->cells, weight);
+    for (int e = 0, first = 0; e < ELEMENT_COUNT; first += grip->places.of[e++].count) {
+        for (int k = 0; k < grip->places.of[e].count * elements[e].node_count; k++) {
+            const int place = first + k / elements[e].node_count;
+            double *most = &crowded[grip->places.of[e].points[k]];
+            *most = fmax(*most, pow(3, elements[e].dimension) * grip->measure[place] /
+                                    held->masses[place]);
+        }
     }
-    share_masses(grid, input->fluid.density, all, count);
-    for (const struct held *held = all; held < all + count; held++)
-        TRY(add_terms(held, &demands->holds));
-    /* With room for automatic damping: 1.5 k dt^2 + 2 c dt = budget rho. */
+    for (int point = 0; point < mesh->point_count; point++)
+        held->body->inertia->fluid_mass[mesh->points[point].node] +=
+            crowded[point] > 0 ? weight[point] / crowded[point] : 0;
+}
+
+/* A given spring on a massive body is implicit, and so only its swing need be followed. */
+static ibcl_status note_swing(const struct held *held, double end, double *frequency)
+{
+    const ibcl_body *inertia = held->body->inertia;
+    if (inertia == NULL || held->input->stiffness == NULL)
+        return IBCL_OK;
+    struct forecast forecast = {.end = end};
+    TRY(look_ahead(held, "stiffness", matrix_column(matrix_diagonal(held->input->stiffness), 0),
+                   &forecast));
+    double measure = 0, mass = 0;
+    for (int k = 0; k < held->grip.count; k++)
+        measure += held->grip.measure[k];
+    for (int node = 0; node < held->body->nodes.count; node++)
+        mass += inertia->mass[node] + inertia->fluid_mass[node];
+    *frequency = fmax(*frequency, sqrt(forecast.peak * measure / mass));
+    return IBCL_OK;
+}
+
+/* With room for automatic damping: 1.5 k dt^2 + 2 c dt = budget rho. */
+static ibcl_status find_limit(const struct case_file *input, const struct grid *grid,
+                              const struct held all[], int count, double *limit)
+{
     double k = 0;
     double c = 0;
     TRY(densest(grid, input->time.end, all, count, false, &k));
     TRY(densest(grid, input->time.end, all, count, true, &c));
     const double room = budget * input->fluid.density;
-    demands->limit = k + c > 0 ? room / (c + sqrt(c * c + 1.5 * k * room)) : INFINITY;
+    *limit = k + c > 0 ? room / (c + sqrt(c * c + 1.5 * k * room)) : INFINITY;
+    return IBCL_OK;
+}
+
+static ibcl_status grip_all(const struct case_file *input, const struct grid *grid,
+                            struct body bodies[], struct held all[], int *count)
+{
+    for (const struct case_tether *tether = input->tethers;
+         tether < input->tethers + input->tether_count; tether++) {
+        struct body *body = &bodies[tether->place.body];
+        struct held *held = &all[(*count)++];
+        *held = (struct held){tether, body,
+                              .automatic = body->inertia == NULL && tether->stiffness == NULL};
+        TRY(grip_create(tether, grid, body, body->inertia == NULL && body_is_elemental(body),
+                        &held->grip));
+    }
+    for (struct body *body = bodies; body < bodies + input->body_count && grid != NULL; body++) {
+        if (body->inertia == NULL)
+            continue;
+        struct held *held = &all[(*count)++];
+        *held = (struct held){.body = body, .automatic = true};
+        const struct case_tether whole = {.section = body->input->section,
+                                          .name = body->input->name};
+        TRY(grip_create(&whole, grid, body, body_is_elemental(body), &held->grip));
+    }
+    return IBCL_OK;
+}
+
+static ibcl_status add_all(const struct case_file *input, const struct grid *grid,
+                           struct body bodies[], struct log *log, struct arena *scratch,
+                           struct tether_demands *demands)
+{
+    struct held *all = ARENA_TAKE(scratch, struct held, input->tether_count + input->body_count);
+    int count = 0;
+    TRY(grip_all(input, grid, bodies, all, &count));
+    if (grid != NULL && count > 0) {
+        share_masses(grid, input->fluid.density, all, count);
+        TRY(find_limit(input, grid, all, count, &demands->limit));
+    }
+    for (const struct held *held = all + input->tether_count; held < all + count; held++)
+        weigh_twins(held, scratch);
+    for (const struct held *held = all; held < all + input->tether_count; held++) {
+        TRY(check_target(held, grid != NULL ? grid->finest : body_spacing(held->body), log,
+                         &demands->speeds));
+        TRY(add_terms(held, &demands->holds));
+        TRY(note_swing(held, input->time.end, &demands->frequency));
+    }
     return IBCL_OK;
 }
 
@@ -285,14 +298,8 @@ ibcl_status tethers_add(const struct case_file *input, const struct grid *grid,
                         struct body bodies[], struct log *log, struct tether_demands *demands)
 {
     *demands = (struct tether_demands){.limit = INFINITY, .speeds.end = input->time.end};
-    if (input->tether_count == 0)
-        return IBCL_OK;
     struct arena scratch = {0};
-    struct held *all = ARENA_TAKE(&scratch, struct held, input->tether_count);
-    for (int k = 0; k < input->tether_count; k++)
-        all[k] = (struct held){.input = &input->tethers[k],
-                               .body = &bodies[input->tethers[k].place.body]};
-    ibcl_status status = add_all(input, grid, all, log, demands);
+    ibcl_status status = add_all(input, grid, bodies, log, &scratch, demands);
     arena_destroy(&scratch);
     return status;
 }

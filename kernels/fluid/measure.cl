@@ -39,28 +39,31 @@ typedef struct {
     real first, second, offset;
 } blend;
 
-/* With e = first a + second b - exact - offset: the integrals of e, |e| and e^2; the most of |e|.
- */
+/* With e = first (a + more) + second b - exact - offset: the integrals of e, |e|, e^2 and 1, and
+ * the most of |e|, where the mask is 1. `more` and `mask` may be NULL. */
 kernel void compare(GRID_PARAMETERS, const int component, const blend mix, const global real *a,
-                    const global real *b, const global real *exact, global real *parts,
-                    const int length)
+                    const global real *more, const global real *b, const global real *exact,
+                    const global real *mask, global real *parts, const int length)
 {
-    lanes results[4] = {0, 0, 0, 0};
+    lanes results[5] = {0, 0, 0, 0, 0};
     for (int k = 0; k < grid.count[2]; k++) {
         EACH_IN_ROW (i, 0, grid.count[0]) {
             const int at[3] = {i, get_global_id(1), k};
             const int here = index_of(grid, at);
-            const lanes found = mix.first * load(a + here) + mix.second * load(b + here);
-            const lanes e =
-                where_unknown(grid, component, at, found - load(exact + here) - mix.offset, 0);
+            const lanes whole = load(a + here) + (more != 0 ? load(more + here) : 0);
+            const lanes found = mix.first * whole + mix.second * load(b + here);
+            const lanes counts =
+                where_unknown(grid, component, at, mask != 0 ? load(mask + here) : 1, 0);
+            const lanes e = counts > 0 ? found - load(exact + here) - mix.offset : 0;
             const lanes volume = volume_at(GRID, component, at);
             results[0] += volume * e;
             results[1] += volume * fabs(e);
             results[2] += volume * e * e;
-            results[3] = fmax(results[3], fabs(e));
+            results[3] += volume * counts;
+            results[4] = fmax(results[4], fabs(e));
         }
     }
-    hand_in(parts, length, results, 4);
+    hand_in(parts, length, results, 5);
 }
 
 kernel void weigh(const global int *places, const global real *weights, const global real *field,

@@ -41,7 +41,8 @@ INLINE real value_at(const layout grid, const int component, const real x[3],
 /* A blade is cut into strips at equal steps from its apex, and each strip into equal parts. */
 kernel void sample_fan(const layout grid, const global blade *blades,
                        VECTOR_PARAMETERS(const global real, u), const global real *pressure,
-                       const global real *increment, const real lead, global real *parts)
+                       const global real *increment, const real lead,
+                       const global real *body_pressure, global real *parts)
 {
     const global real *const u[3] = VECTOR(u);
     const blade own = blades[get_global_id(1)];
@@ -58,6 +59,8 @@ kernel void sample_fan(const layout grid, const global blade *blades,
             flow += share * own.area[c] * value_at(grid, c, x, u[c]);
         mean += share * (value_at(grid, CENTERED, x, pressure) +
                          lead * value_at(grid, CENTERED, x, increment));
+        if (body_pressure != 0)
+            mean += share * value_at(grid, CENTERED, x, body_pressure);
     }
     const size_t item = get_global_id(1) * get_global_size(0) + get_global_id(0);
     parts[item] = flow;

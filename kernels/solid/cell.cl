@@ -11,7 +11,8 @@
 #define TABLE_ARGUMENT(first, width, points) , table##first
 #define CELL_PARAMETERS                                                                           \
     const global int *restrict nodes, const int stride, const global real *restrict displacement, \
-        const global real *restrict velocity, const uniforms given TABLES(TABLE_PARAMETER)
+        const global real *restrict velocity, const global real *restrict field,                  \
+        const uniforms given TABLES(TABLE_PARAMETER)
 
 /* Where this item's lanes are in an array [batch][entries][BATCH]. */
 INLINE size_t slot(const int entries, const int entry)
@@ -31,6 +32,21 @@ INLINE void gather_nodal(const global int *nodes, const int stride, const global
         const int_lanes node = load_ints(nodes + slot(NODES, a));
         EACH (i, DIMENSION)
             found->at[a][i] = gather(values + i * stride, node) - (a > 0 ? found->at[0][i] : 0);
+    }
+}
+
+/* A cell's displacement, its velocity, and the scalar field. */
+typedef struct {
+    nodal u, v;
+    lanes field[NODES];
+} gathered;
+
+INLINE void interpolate_field(const lanes field[NODES], const int q, lanes in[])
+{
+    EACH (a, NODES) {
+        in[IN_FIELD] += shape[q][a] * field[a];
+        EACH (r, CELL_DIMENSION)
+            in[IN_FIELD_GRADIENT + r] += slope[q][a][r] * field[a];
     }
 }
 
@@ -56,18 +72,21 @@ INLINE void interpolate(const nodal *u, const nodal *v, const int q, lanes in[])
     EACH (k, width)                   \
         in[first + k] = load(table##first + slot(points * width, (points > 1 ? q : 0) * width + k));
 
-INLINE void inputs_at(const nodal *u, const nodal *v, const int q,
-                      lanes in[] TABLES(TABLE_PARAMETER))
+INLINE void inputs_at(const gathered *cell, const int q, lanes in[] TABLES(TABLE_PARAMETER))
 {
     EACH (k, INPUTS)
         in[k] = 0;
-    interpolate(u, v, q, in);
+    interpolate(&cell->u, &cell->v, q, in);
+    if (USES_FIELD)
+        interpolate_field(cell->field, q, in);
     TABLES(LOOK_UP)
 }
 
 /* What a kernel does not use of all this, the compiler drops. */
-#define GATHER_CELL                                \
-    nodal u, v;                                    \
-    gather_nodal(nodes, stride, displacement, &u); \
-    gather_nodal(nodes, stride, velocity, &v)
-#define INPUTS_AT(q, in) inputs_at(&u, &v, q, in TABLES(TABLE_ARGUMENT))
+#define GATHER_CELL                                     \
+    gathered cell;                                      \
+    gather_nodal(nodes, stride, displacement, &cell.u); \
+    gather_nodal(nodes, stride, velocity, &cell.v);     \
+    EACH (a, USES_FIELD ? NODES : 0)                    \
+    cell.field[a] = gather(field, load_ints(nodes + slot(NODES, a)))
+#define INPUTS_AT(q, in) inputs_at(&cell, q, in TABLES(TABLE_ARGUMENT))

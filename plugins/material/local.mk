@@ -7,8 +7,10 @@ pkglib_LTLIBRARIES += \
     plugins/material/hgo.la \
     plugins/material/holzapfel_ogden.la \
     plugins/material/holzapfel_ogden_active.la \
+    plugins/material/membrane_neo_hookean.la \
     plugins/material/mooney_rivlin.la \
     plugins/material/neo_hookean.la \
+    plugins/material/skalak.la \
     plugins/material/spring.la \
     plugins/material/st_venant_kirchhoff.la \
     plugins/material/standard_reinforcing.la

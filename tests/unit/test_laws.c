@@ -235,8 +235,8 @@ TEST_EACH(a_typed_energy_generates_the_same_kernel_as_the_built_in_law, 3)
         "energy\nenergy = 2*(I1 - 3) + 5/2*exp_ratio(1.5, max(I4f - 1, 0)^2)"};
     struct cube *first = cube_create(read_cube(laws[built_in[_i]].keys, "", DIRECTIONS));
     struct cube *second = cube_create(read_cube(typed[_i], "", DIRECTIONS));
-    ck_assert(strcmp(first->body.terms->kernel.code->source,
-                     second->body.terms->kernel.code->source) == 0);
+    ck_assert(strcmp(first->body.stresses.terms->kernel.code->source,
+                     second->body.stresses.terms->kernel.code->source) == 0);
     cube_destroy(first);
     cube_destroy(second);
 }

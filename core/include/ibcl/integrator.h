@@ -2,7 +2,8 @@
  *
  * Each body has a position at three stages, one velocity U and one force F. A step starts from
  * IBCL_NOW and must leave the new positions in IBCL_NEXT. The host functions only queue work on
- * the device and act on all bodies. */
+ * the device and act on all bodies. One with a mass of its own has been moved before the step,
+ * and takes part only in `spread`; see inertia.h. */
 #ifndef IBCL_INTEGRATOR_H
 #define IBCL_INTEGRATOR_H
 

@@ -1,5 +1,5 @@
-/* A material plugin is a strain energy per reference volume (or length), written as in a case
- * file. ibcl differentiates it and generates the kernels for stress, energy and stiffness.
+/* A material plugin is a strain energy per reference volume (or area, or length), written as in a
+ * case file. ibcl differentiates it and generates the kernels for stress, energy and stiffness.
  *
  * A formula may use the plugin's parameters and the measures of strain of its family. Those of a
  * solid, with C = F'F, the fibre f, the sheet s and n = f x s, are
@@ -10,15 +10,18 @@
  * | Eff Ess Enn Efs Efn Esn | the Green strain (C - I)/2 in the frame f s n |
  *
  * ibcl applies the case's `invariants` to I1 and I2 and adds the volumetric term, so the energy
- * does neither. The one measure of a curve is `stretch`. */
+ * does neither. The one measure of a curve is `stretch`. A membrane with the principal stretches
+ * a and b has I1 = a^2 + b^2 + 1 and J = a b, as a solid in plane strain does. */
 #ifndef IBCL_MATERIAL_H
 #define IBCL_MATERIAL_H
 
 #include <ibcl/plugin.h>
 
 typedef enum {
-    IBCL_SOLID, /* cells that fill space */
-    IBCL_CURVE  /* line cells */
+    IBCL_SOLID,   /* cells that fill space */
+    IBCL_CURVE,   /* line cells */
+    IBCL_MEMBRANE /* triangles and quadrilaterals, in 2D or 3D; and curves in 2D, as sections of
+                     them */
 } ibcl_family;
 
 /* A parameter's flag: its value is a formula, which may itself use the measures of strain. */

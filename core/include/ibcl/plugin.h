@@ -45,7 +45,9 @@ typedef enum {
     IBCL_INTEGRATOR,
     IBCL_SOLVER,
     IBCL_READER,
-    IBCL_CIRCUIT
+    IBCL_CIRCUIT,
+    IBCL_SPLIT,
+    IBCL_INERTIA
 } ibcl_kind;
 
 /* The values that a parameter may take. */

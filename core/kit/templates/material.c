@@ -14,6 +14,6 @@ IBCL_EXPORT const ibcl_material ibcl_descriptor = {
     .plugin.name = "@NAME@",
     .plugin.summary = "Rubber that stiffens as it is strained",
     .plugin.parameters = parameters,
-    .family = IBCL_SOLID, /* or IBCL_CURVE, whose energy is a formula in `stretch` */
+    .family = IBCL_SOLID, /* or IBCL_CURVE, or IBCL_MEMBRANE; see <ibcl/material.h> */
     .energy = "shear_modulus/2*((I1 - 3) + stiffening*(I1 - 3)^2)",
 };

@@ -1,4 +1,4 @@
-#include "coupling/sparse.h"
+#include "solid/sparse.h"
 
 #include "base/numbers.h"
 #include "solid/block.h"

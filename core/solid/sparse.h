@@ -1,6 +1,6 @@
 /* Sparse matrices with a row for each node, and buffers whose size may change. */
-#ifndef COUPLING_SPARSE_H
-#define COUPLING_SPARSE_H
+#ifndef SOLID_SPARSE_H
+#define SOLID_SPARSE_H
 
 #include "device/device.h"
 

@@ -1,0 +1,172 @@
+#include "run/limit.h"
+
+#include "base/numbers.h"
+#include "run/state.h"
+#include "solid/inertia.h"
+
+enum { STEPS_PER_SWING = 20 };
+
+/* Cells that an elastic wave may cross in a step. Stability would allow more, but the automatic
+ * tethers soften as the step grows, and at this one they hold a clamp. */
+static const double wave_number = 0.37;
+
+/* Radians of the highest frequency in a step. The midpoint rule is stable up to 2, and the
+ * tethers need the rest. */
+static const double phase_per_step = 1.2;
+
+/* A tether whose target cannot be reached may shorten the step only so many times. */
+static const double most_shortening = 32;
+
+/* Radians of a massive body's fastest vibration in a step. It is implicit, so in vacuum this is for
+ * accuracy. In a fluid, whose steps cost more, it is for the convergence of the solve. */
+static const double phase_in_vacuum = 2, phase_in_fluid = 12;
+
+/* A body's swing on a tether is followed at this many radians a step, unless that would take more
+ * steps than this: such a tether is meant as a clamp. */
+static const double phase_of_swing = 0.1, most_steps_for_swing = 1e5;
+
+static void lower(struct limit *limit, double step, const char *cause)
+{
+    if (step < limit->step)
+        *limit = (struct limit){step, cause};
+}
+
+/* With Adams-Bashforth, upwinding is stable up to 0.5. A centred scheme's shortest waves grow by
+ * CFL^4/4 a step, which viscosity must undo. */
+static double courant_number(const ibcl_run *run, double rate)
+{
+    const double h = run->fluid->grid.finest;
+    if (run->input->fluid.convection == CONVECTION_PPM)
+        return 0.4;
+    if (run->input->fluid.convection != CONVECTION_CENTERED || rate == 0)
+        return 0.5;
+    return clamp(cbrt(4 * run->fluid->diffusivity / (rate * h * h)), 0.2, 0.5);
+}
+
+static double fastest_crossing(const ibcl_run *run)
+{
+    const struct pace *pace = &run->pace;
+    if (run->input->fluid.convection == CONVECTION_NONE && run->body_count == 0)
+        return 0;
+    return fmax(pace->crossing_rate,
+                fmax(fmax(pace->speeds.peak, pace->tethers.speeds.peak), pace->massive_speed) /
+                    run->fluid->grid.finest);
+}
+
+static int steps_to_revision(long steps)
+{
+    return steps >= PACE_INTERVAL ? PACE_INTERVAL : int_max((int)steps, 1);
+}
+
+/* dt (rate + growth n dt) = CFL, with n steps to go until the next revision. */
+static void limit_by_flow(const ibcl_run *run, struct limit *limit)
+{
+    const struct pace *pace = &run->pace;
+    if (run->input->fluid.convection == CONVECTION_NONE && run->body_count == 0)
+        return;
+    const double courant = courant_number(run, fastest_crossing(run));
+    const double rate = pace->crossing_rate;
+    double growth = fmax(pace->growth, 0) * steps_to_revision(run->clock.steps);
+    /* A force that may set in at any moment gets a few steps to show itself. */
+    const double force =
+        fmax(pace->forces.changing * pace->forces.peak, pace->loads.changing * pace->loads.peak);
+    growth = fmax(growth, 4 * force / (run->input->fluid.density * run->fluid->grid.finest));
+    growth = fmax(growth, 4 * pace->gravity.peak / run->fluid->grid.finest);
+    lower(limit, courant / fastest_crossing(run), "the speed of the flow");
+    lower(limit, 2 * courant / (rate + sqrt(rate * rate + 4 * growth * courant)),
+          growth > 0 ? "the acceleration of the flow" : "the speed of the flow");
+}
+
+static void limit_by_bodies(const ibcl_run *run, struct limit *limit)
+{
+    const double h = run->fluid->grid.finest;
+    for (int b = 0; b < run->body_count; b++) {
+        const ibcl_mesh *mesh = run->bodies[b].mesh;
+        if (run->bodies[b].inertia != NULL)
+            continue;
+        const double modulus =
+            run->pace.stiffness.moduli[b] / pow(h, mesh->space - mesh->cells.dimension);
+        lower(limit, wave_number * h * sqrt(run->input->fluid.density / modulus),
+              "the stiffness of a material");
+    }
+    lower(limit, phase_per_step / (run->pace.stiffness.frequency * sqrt(stiffness_growth(run))),
+          "the stiffness of a mesh's worst cells");
+    lower(limit, run->pace.tethers.limit, "the stiffness of a tether");
+}
+
+/* An automatic tether gives way by f dt^2/rho to a force f per volume. */
+static void limit_by_holds(const ibcl_run *run, struct limit *limit)
+{
+    const struct pace *pace = &run->pace;
+    lower(limit, fmax(pace->twin_limit, limit->step / most_shortening),
+          "the springs that tie a massive body to the fluid");
+    if (pace->tethers.holds == NULL)
+        return;
+    const double allowed = ALLOWED_LAG * run->fluid->grid.finest;
+    const double for_loads = sqrt(allowed * run->input->fluid.density / pace->loads.peak);
+    lower(limit, fmin(for_loads, fmax(pace->hold_limit, limit->step / most_shortening)),
+          "the hold of the automatic tethers");
+}
+
+static void limit_by_masses(const ibcl_run *run, struct limit *limit)
+{
+    const struct pace *pace = &run->pace;
+    for (int b = 0; b < run->body_count; b++) {
+        if (run->bodies[b].inertia != NULL)
+            lower(limit,
+                  (run->fluid != NULL ? phase_in_fluid : phase_in_vacuum) /
+                      inertia_frequency(run->bodies[b].inertia, pace->stiffness.moduli[b]),
+                  "the stiffness of a massive body");
+    }
+    const double swing = phase_of_swing / pace->tethers.frequency;
+    if (swing * most_steps_for_swing > run->clock.end)
+        lower(limit, swing, "a massive body's swing on its tether");
+}
+
+double limit_of_explicit_viscosity(const ibcl_run *run)
+{
+    return fluid_explicit_limit(run->fluid, fastest_crossing(run));
+}
+
+struct limit limit_find(const ibcl_run *run)
+{
+    const struct pace *pace = &run->pace;
+    const double swings =
+        fmax(fmax(fmax(pace->speeds.swings, pace->tethers.speeds.swings), pace->gravity.swings),
+             fmax(fmax(pace->forces.swings, pace->loads.swings), pace->others.swings));
+    struct limit limit = {run->clock.end / FEWEST_STEPS, "the length of the run"};
+    lower(&limit, run->clock.end / (STEPS_PER_SWING * swings),
+          "the changes in what drives the case");
+    limit_by_masses(run, &limit);
+    if (run->fluid == NULL)
+        return limit;
+    lower(&limit, pace->circuit_limit, "a circuit");
+    limit_by_flow(run, &limit);
+    limit_by_bodies(run, &limit);
+    /* With Crank-Nicolson the shortest wave dies away as exp(-4 t/(decay dt^2)). */
+    lower(&limit, sqrt(run->clock.end / (5 * run->fluid->decay_rate)),
+          "the damping of the shortest waves");
+    limit_by_holds(run, &limit);
+
+    /* A step with implicit viscosity costs about two with explicit. */
+    const double viscous = limit_of_explicit_viscosity(run) / OVERSHOOT;
+    if (limit.step < viscous * (run->fluid->implicit ? 1.8 : 2.4))
+        lower(&limit, viscous, "the viscosity");
+    return limit;
+}
+
+struct limit limit_of_stability(const ibcl_run *run)
+{
+    static const double stable_courant[] = {[CONVECTION_CENTERED] = 1,
+                                            [CONVECTION_NONE] = 1,
+                                            [CONVECTION_PPM] = 0.6,
+                                            [CONVECTION_SEMI_LAGRANGIAN] = INFINITY};
+    if (run->fluid == NULL)
+        return (struct limit){INFINITY, "nothing"};
+    struct limit limit = {stable_courant[run->input->fluid.convection] / fastest_crossing(run),
+                          "the speed of the flow"};
+    lower(&limit, 2 / run->pace.stiffness.frequency, "the stiffness of the bodies");
+    lower(&limit, 2 * run->pace.tethers.limit, "the stiffness of a tether");
+    lower(&limit, 2.5 * run->pace.circuit_limit, "a circuit");
+    return limit;
+}

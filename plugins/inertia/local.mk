@@ -1,0 +1,3 @@
+pkglib_LTLIBRARIES += plugins/inertia/penalty.la
+
+opencl_sources += plugins/inertia/penalty.cl

@@ -1,0 +1,55 @@
+/* The two halves of a step of penalty.c, round its implicit solve. In BDF2, a quantity changes by
+ * `carry` times its last change, and `reach` times its rate at the end of the step. */
+
+typedef struct {
+    real dt, last;
+    real carry, reach;
+    real spring; /* stiffness per mass of fluid */
+} timing;
+
+#define EACH_COMPONENT(place)                                                       \
+    for (int place = get_global_id(0) * LANES, stride = get_global_size(0) * LANES; \
+         place < DIMENSION * stride; place += stride)
+
+/* Guesses that the acceleration stays as it is. `gained` then holds the old velocity. */
+kernel void guess(const timing when, const global real *mass, const global real *drag,
+                  const global real *fluid_mass, const global real *flow, const global real *now,
+                  const global real *moved, global real *gained, global real *tension,
+                  global real *velocity, global real *next, global real *push,
+                  global real *stiffness)
+{
+    const int node = get_global_id(0) * LANES;
+    const lanes m = load(mass + node), c = load(drag + node);
+    const lanes k = when.spring * load(fluid_mass + node);
+    const real onward = when.last > 0 ? when.dt / when.last : 0;
+    EACH_COMPONENT (place) {
+        const lanes u = load(flow + place), old = load(velocity + place);
+        const lanes v = old + onward * load(gained + place);
+        const lanes a = (onward - when.carry) / when.reach * load(gained + place);
+        const lanes move = when.carry * load(moved + place) + when.reach * v;
+        const lanes held = load(tension + place) + k * (when.last / 2) * u;
+        store(held + k * (when.dt * u - move) - m * a - c * v, push + place);
+        store(load(now + place) + move, next + place);
+        store(v, velocity + place);
+        store(old, gained + place);
+        store(held, tension + place);
+    }
+    store((m / when.reach + c) / when.reach + k, stiffness + node);
+}
+
+/* The massless twin moves by the trapezoidal rule, whose second half the next `guess` adds. */
+kernel void settle(const timing when, const global real *fluid_mass, const global real *flow,
+                   const global real *velocity, global real *moved, global real *gained,
+                   global real *tension, global real *force)
+{
+    const lanes k = when.spring * load(fluid_mass + get_global_id(0) * LANES);
+    EACH_COMPONENT (place) {
+        const lanes u = load(flow + place), v = load(velocity + place);
+        const lanes move = when.carry * load(moved + place) + when.reach * v;
+        const lanes held = load(tension + place) + k * (when.dt / 2 * u - move);
+        store(-held - k * (when.dt / 2) * u, force + place);
+        store(held, tension + place);
+        store(move, moved + place);
+        store(v - load(gained + place), gained + place);
+    }
+}
