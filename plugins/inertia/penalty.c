@@ -34,7 +34,9 @@ struct twins {
     const double *parameter;
     ibcl_items items;
     ibcl_kernel *guess, *settle;
-    ibcl_buffer *tension, *moved, *gained; /* the last two: X and X' over the last step */
+    ibcl_buffer *tension;
+    ibcl_buffer *moved, *gained,
+        *impulse; /* over the last step: of X, of X', and the integral of S */
     ibcl_buffer *push, *stiffness;
 };
 
@@ -50,6 +52,7 @@ static ibcl_status create(const ibcl_inertia_host *host, ibcl_device *device,
     IBCL_TRY(host->remember(nodes->body, "tension", &self->tension));
     IBCL_TRY(host->remember(nodes->body, "moved", &self->moved));
     IBCL_TRY(host->remember(nodes->body, "gained", &self->gained));
+    IBCL_TRY(host->remember(nodes->body, "impulse", &self->impulse));
     IBCL_TRY(
         calls->reals(device, (size_t)nodes->stride * (size_t)nodes->dimension, NULL, &self->push));
     IBCL_TRY(calls->reals(device, (size_t)nodes->stride, NULL, &self->stiffness));
@@ -84,10 +87,10 @@ static ibcl_status step(void *state, const ibcl_nodes *nodes, const ibcl_step *w
     IBCL_TRY(self->host->balance(nodes->body, &balance));
     return self->host->device->launch(
         self->settle, self->items,
-        IBCL_ARGUMENTS(IBCL_REALS(timing, 5), IBCL_BUFFER(nodes->fluid_mass),
-                       IBCL_BUFFER(nodes->flow), IBCL_BUFFER(nodes->velocity),
-                       IBCL_BUFFER(self->moved), IBCL_BUFFER(self->gained),
-                       IBCL_BUFFER(self->tension), IBCL_BUFFER(nodes->force)));
+        IBCL_ARGUMENTS(
+            IBCL_REALS(timing, 5), IBCL_BUFFER(nodes->fluid_mass), IBCL_BUFFER(nodes->flow),
+            IBCL_BUFFER(nodes->velocity), IBCL_BUFFER(self->moved), IBCL_BUFFER(self->gained),
+            IBCL_BUFFER(self->tension), IBCL_BUFFER(self->impulse), IBCL_BUFFER(nodes->force)));
 }
 
 IBCL_EXPORT const ibcl_inertia ibcl_descriptor = {

@@ -37,17 +37,21 @@ kernel void guess(const timing when, const global real *mass, const global real 
     store((m / when.reach + c) / when.reach + k, stiffness + node);
 }
 
-/* The massless twin moves by the trapezoidal rule, whose second half the next `guess` adds. */
+/* The massless twin moves by the trapezoidal rule, whose second half the next `guess` adds. The
+ * fluid loses the very impulse that BDF2 gives the node, so that momentum is kept. */
 kernel void settle(const timing when, const global real *fluid_mass, const global real *flow,
                    const global real *velocity, global real *moved, global real *gained,
-                   global real *tension, global real *force)
+                   global real *tension, global real *impulse, global real *force)
 {
     const lanes k = when.spring * load(fluid_mass + get_global_id(0) * LANES);
     EACH_COMPONENT (place) {
         const lanes u = load(flow + place), v = load(velocity + place);
         const lanes move = when.carry * load(moved + place) + when.reach * v;
         const lanes held = load(tension + place) + k * (when.dt / 2 * u - move);
-        store(-held - k * (when.dt / 2) * u, force + place);
+        const lanes given =
+            when.carry * load(impulse + place) + when.reach * (held + k * (when.dt / 2) * u);
+        store(-given / when.dt, force + place);
+        store(given, impulse + place);
         store(held, tension + place);
         store(move, moved + place);
         store(v - load(gained + place), gained + place);
