@@ -24,10 +24,16 @@ static const char *describe(enum outcome outcome)
     return words[outcome - ACCEPTED];
 }
 
+static ibcl_status read_draft(const struct trial *trial, const char *path, struct draft *draft)
+{
+    const struct case_source file = {path, (const ibcl_reader *)trial->plugin};
+    return import_read(&file, &(struct import_wishes){.all_arrays = true}, draft);
+}
+
 static enum outcome read_here(const struct trial *trial, const char *path)
 {
     struct draft draft = {0};
-    ibcl_status status = import_read((const ibcl_reader *)trial->plugin, path, &draft);
+    ibcl_status status = read_draft(trial, path, &draft);
     draft_destroy(&draft);
     if (status == IBCL_OK)
         return ACCEPTED;
@@ -94,15 +100,15 @@ static ibcl_status check_whole(struct trial *trial, const char *claim)
         return IBCL_OK;
     }
     struct draft draft = {0};
-    ibcl_status status = import_read((const ibcl_reader *)trial->plugin, trial->sample, &draft);
+    ibcl_status status = read_draft(trial, trial->sample, &draft);
     int cells = 0;
     for (int e = 0; e < ELEMENT_COUNT; e++)
         cells += draft.cells.of[e].count;
     if (status != IBCL_OK)
         trial_judge(trial, claim, false, "%s", status->message);
     else
-        trial_judge(trial, claim, cells > 0, "%d nodes, %d cells, %d groups", draft.point_count,
-                    cells, draft.group_count);
+        trial_judge(trial, claim, cells > 0, "%d nodes, %d cells, %d groups, %d arrays",
+                    draft.point_count, cells, draft.group_count, draft.array_count);
     status_destroy(status);
     draft_destroy(&draft);
     return IBCL_OK;

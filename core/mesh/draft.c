@@ -1,6 +1,7 @@
 #include "mesh/draft.h"
 
 #include "base/numbers.h"
+#include "mesh/bearings.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -38,10 +39,51 @@ void draft_add_member(struct draft *draft, int group, ibcl_element element, int 
     *APPEND(struct member, owner->members, owner->member_count) = (struct member){element, cell};
 }
 
+struct bounds draft_drop_unused(struct draft *draft)
+{
+    for (int p = 0; p < draft->point_count; p++)
+        draft->points[p].node = NODE_UNUSED;
+    for (int e = 0; e < ELEMENT_COUNT; e++) {
+        const struct cells *cells = &draft->cells.of[e];
+        if (elements[e].dimension == draft->cells.dimension)
+            for (int k = 0; k < cells->count * elements[e].node_count; k++)
+                draft->points[cells->points[k]].node = cells->points[k];
+    }
+    struct bounds bounds = NO_BOUNDS;
+    for (int p = 0; p < draft->point_count; p++)
+        if (draft->points[p].node != NODE_UNUSED)
+            bounds_include(&bounds, draft->points[p].reference);
+    return bounds;
+}
+
+ibcl_mesh draft_view(const struct draft *draft)
+{
+    ibcl_mesh view = {.space = 3,
+                      .point_count = draft->point_count,
+                      .node_count = draft->point_count,
+                      .points = draft->points,
+                      .cells.dimension = draft->cells.dimension};
+    for (int e = 0; e < ELEMENT_COUNT; e++)
+        if (elements[e].dimension == draft->cells.dimension)
+            view.cells.of[e] = draft->cells.of[e];
+    return view;
+}
+
 void draft_destroy(struct draft *draft)
 {
-    for (int g = 0; g < draft->group_count; g++)
+    for (int g = 0; g < draft->group_count; g++) {
         free(draft->groups[g].members);
+        free(draft->groups[g].free_sides);
+    }
+    for (int a = 0; a < draft->array_count; a++) {
+        free(draft->arrays[a].places);
+        free(draft->arrays[a].values);
+    }
+    for (int d = 0; d < DIRECTION_COUNT; d++)
+        bearings_destroy(&draft->bearings[d]);
+    free(draft->arrays);
+    free(draft->labels);
+    free(draft->global_ids);
     for (int e = 0; e < ELEMENT_COUNT; e++)
         free(draft->cells.of[e].points);
     free(draft->groups);

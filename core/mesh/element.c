@@ -114,6 +114,11 @@ struct shapes element_shapes(ibcl_element element, const double at[3])
     return shapes;
 }
 
+ibcl_element element_linear(ibcl_element element)
+{
+    return elements[element].order == 2 ? element - 1 : element;
+}
+
 /* A line is reversed, and any other element has its first two coordinates exchanged. */
 static bool are_mirror_images(int dimension, const double a[3], const double b[3])
 {

@@ -34,6 +34,9 @@ struct shapes {
 
 struct shapes element_shapes(ibcl_element element, const double at[3]);
 
+/* The element that has the corners of this one alone. */
+ibcl_element element_linear(ibcl_element element);
+
 /* Reorders the points of one cell so that it faces the other way. */
 void element_turn(ibcl_element element, int points[]);
 

@@ -114,6 +114,18 @@ int facets_run(const struct facets *facets, int first)
     return end - first;
 }
 
+const struct facet *facets_find(const struct facets *facets, const int nodes[], int count)
+{
+    struct facet wanted = {0};
+    memcpy(wanted.key, nodes, (size_t)count * sizeof(int));
+    sort_rising(wanted.key, count);
+    const struct facet *match =
+        bsearch(&wanted, facets->all, (size_t)facets->count, sizeof wanted, compare_keys);
+    while (match != NULL && match > facets->all && compare_keys(match - 1, &wanted) == 0)
+        match--;
+    return match;
+}
+
 /* The set's lists are on the heap until adopt_cells gives them an owner. */
 static void add_cell(struct cell_set *set, ibcl_element element, const int points[])
 {
@@ -152,16 +164,12 @@ static bool has_point(const ibcl_mesh *mesh, const struct facet *facet, int poin
 static const struct facet *find_owner(const ibcl_mesh *mesh, const struct facets *facets,
                                       ibcl_element element, const int points[])
 {
-    struct facet wanted = {0};
+    int nodes[MAX_FACET_CORNERS] = {0};
     for (int a = 0; a < elements[element].corner_count; a++)
-        wanted.key[a] = node_of(mesh, points[a]);
-    sort_rising(wanted.key, elements[element].corner_count);
-    const struct facet *match =
-        bsearch(&wanted, facets->all, (size_t)facets->count, sizeof wanted, compare_keys);
+        nodes[a] = node_of(mesh, points[a]);
+    const struct facet *match = facets_find(facets, nodes, elements[element].corner_count);
     if (match == NULL)
         return NULL;
-    while (match > facets->all && compare_keys(match - 1, &wanted) == 0)
-        match--;
     const struct facet *owner = NULL;
     int owners = 0;
     for (int k = facets_run(facets, (int)(match - facets->all)) - 1; k >= 0; k--) {

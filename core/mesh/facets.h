@@ -23,6 +23,9 @@ struct facets facets_list(const ibcl_mesh *mesh);
 /* How many facets, from `first` on, are the same as that one. */
 int facets_run(const struct facets *facets, int first);
 
+/* The first facet that has these nodes at its corners, or NULL. */
+const struct facet *facets_find(const struct facets *facets, const int nodes[], int count);
+
 void facet_points(const ibcl_mesh *mesh, const struct facet *facet, int points[MAX_FACET_NODES]);
 
 /* Finds the boundary, and makes the groups' cells face as the body and its boundary do. */

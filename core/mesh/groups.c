@@ -24,16 +24,57 @@ static bool has_number(const struct mesh_group *group, const char *name)
 }
 
 /* How well a group answers to a name; 0 if not at all. Having cells counts most, then being of the
- * kind that is sought, then being called by name. */
+ * sort that is sought, then being called by name, then its kind. */
 static int rank(const ibcl_mesh *mesh, const struct mesh_group *group, const char *name,
                 bool region)
 {
     const bool named = group->name != NULL && text_same(group->name, name);
     if (!named && !has_number(group, name))
         return 0;
-    const bool sought =
-        region ? group->cells.dimension == mesh->cells.dimension : group->on_boundary;
-    return 1 + 4 * !is_empty(group) + 2 * sought + named;
+    const bool sought = region ? group->cells.dimension == mesh->cells.dimension
+                               : group->on_boundary || group->kind == GROUP_OF_NODES;
+    return 16 * !is_empty(group) + 8 * sought + 4 * named + 4 - (int)group->kind;
+}
+
+static bool have_same_cells(const struct mesh_group *a, const struct mesh_group *b)
+{
+    for (int e = 0; e < ELEMENT_COUNT; e++) {
+        const int count = a->cells.of[e].count;
+        const size_t size = (size_t)count * (size_t)elements[e].node_count * sizeof(int);
+        if (count != b->cells.of[e].count ||
+            (count > 0 && memcmp(a->cells.of[e].points, b->cells.of[e].points, size) != 0))
+            return false;
+    }
+    return true;
+}
+
+static bool have_same_points(const ibcl_mesh *mesh, const struct mesh_group *a,
+                             const struct mesh_group *b)
+{
+    bool *in = ALLOCATE(bool, 2 * mesh->point_count);
+    for (int side = 0; side < 2; side++) {
+        const struct cells *cells = (side == 0 ? a : b)->cells.of;
+        for (int e = 0; e < ELEMENT_COUNT; e++)
+            for (int k = 0; k < cells[e].count * elements[e].node_count; k++)
+                in[side * mesh->point_count + cells[e].points[k]] = true;
+    }
+    const bool same = memcmp(in, in + mesh->point_count, (size_t)mesh->point_count) == 0;
+    free(in);
+    return same;
+}
+
+/* Abaqus saves a part of the geometry as a node set and an element set of one name. Where the two
+ * have the same nodes, the cells say more. */
+static const struct mesh_group *cells_of_node_set(const ibcl_mesh *mesh,
+                                                  const struct mesh_group *set)
+{
+    for (int g = 0; set->name != NULL && g < mesh->group_count; g++) {
+        const struct mesh_group *group = &mesh->groups[g];
+        if (group->kind == GROUP_OF_CELLS && group->name != NULL &&
+            strcmp(group->name, set->name) == 0 && have_same_points(mesh, group, set))
+            return group;
+    }
+    return set;
 }
 
 static ibcl_status fail_unknown(const ibcl_mesh *mesh, const char *name, bool region)
@@ -62,10 +103,13 @@ static ibcl_status fail_unknown(const ibcl_mesh *mesh, const char *name, bool re
 static ibcl_status fail_ambiguous(const char *name, const struct mesh_group *a,
                                   const struct mesh_group *b)
 {
-    return fail(IBCL_BAD_INPUT,
-                "\"%s\" is ambiguous: it is a group of %s and also one of %s\n"
-                "  Use a name or number that only one has, or give them such in the mesh file.",
-                name, cell_nouns[a->cells.dimension], cell_nouns[b->cells.dimension]);
+    ibcl_status status =
+        fail(IBCL_BAD_INPUT, "\"%s\" is ambiguous: it is a group of %s and also one of %s\n  ",
+             name, cell_nouns[a->cells.dimension], cell_nouns[b->cells.dimension]);
+    if (a->name != NULL && b->name != NULL && strcmp(a->name, b->name) != 0)
+        return status_append(status, "Call it by its name: %s or %s.", a->name, b->name);
+    return status_append(
+        status, "Use a name or number that only one has, or give them such in the mesh file.");
 }
 
 static ibcl_status find(const ibcl_mesh *mesh, const char *name, bool region,
@@ -80,7 +124,7 @@ static ibcl_status find(const ibcl_mesh *mesh, const char *name, bool region,
             best = &mesh->groups[g];
             best_rank = own;
             rival = NULL;
-        } else if (own == best_rank) {
+        } else if (best != NULL && own == best_rank && !have_same_cells(best, &mesh->groups[g])) {
             rival = &mesh->groups[g];
         }
     }
@@ -96,7 +140,7 @@ static ibcl_status find(const ibcl_mesh *mesh, const char *name, bool region,
                     name, cell_nouns[best->cells.dimension], cell_nouns[mesh->cells.dimension]);
     if (rival != NULL)
         return fail_ambiguous(name, best, rival);
-    *group = best;
+    *group = best->kind == GROUP_OF_NODES ? cells_of_node_set(mesh, best) : best;
     return IBCL_OK;
 }
 

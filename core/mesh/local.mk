@@ -1,20 +1,30 @@
 libcore_a_SOURCES += \
+    core/mesh/bearings.c core/mesh/bearings.h \
     core/mesh/cell.c core/mesh/cell.h \
     core/mesh/draft.c core/mesh/draft.h \
     core/mesh/element.c core/mesh/element.h \
+    core/mesh/faces.c core/mesh/faces.h \
     core/mesh/facets.c core/mesh/facets.h \
     core/mesh/facing.c core/mesh/facing.h \
+    core/mesh/fibers.c core/mesh/fibers.h \
     core/mesh/geometry.c core/mesh/geometry.h \
     core/mesh/groups.c \
+    core/mesh/halving.c core/mesh/halving.h \
     core/mesh/import.c core/mesh/import.h \
+    core/mesh/labels.c core/mesh/labels.h \
     core/mesh/lattice.c core/mesh/lattice.h \
     core/mesh/layout.c core/mesh/layout.h \
     core/mesh/locate.c \
+    core/mesh/match.c core/mesh/match.h \
     core/mesh/mesh.c core/mesh/mesh.h \
     core/mesh/numbering.c core/mesh/numbering.h \
     core/mesh/placement.c core/mesh/placement.h \
     core/mesh/quadrature.c core/mesh/quadrature.h \
+    core/mesh/refine.c core/mesh/refine.h \
+    core/mesh/saved.c core/mesh/saved.h \
     core/mesh/shape.c core/mesh/shape.h \
+    core/mesh/sides.c core/mesh/sides.h \
+    core/mesh/tags.c core/mesh/tags.h \
     core/mesh/validity.c core/mesh/validity.h
 
 tests_unit_run_SOURCES += \

@@ -2,8 +2,8 @@
 
 #include "mesh/facets.h"
 #include "mesh/facing.h"
-#include "mesh/import.h"
 #include "mesh/numbering.h"
+#include "mesh/saved.h"
 #include "mesh/shape.h"
 #include "mesh/validity.h"
 
@@ -12,12 +12,13 @@
 static ibcl_status make_draft(const struct placement *placement, struct draft *draft)
 {
     const bool from_file = placement->body->geometry.shape == SHAPE_FILE;
-    TRY(from_file ? import_draft(placement, draft) : shape_draft(placement, draft));
+    TRY(from_file ? saved_draft(placement, draft) : shape_draft(placement, draft));
     struct bounds bounds = NO_BOUNDS;
     for (int p = 0; p < draft->point_count; p++)
         if (draft->points[p].node != NODE_UNUSED)
             bounds_include(&bounds, draft->points[p].initial);
-    return placement_check(placement, &bounds);
+    TRY(placement_check(placement, &bounds));
+    return from_file ? saved_refine(placement, draft) : IBCL_OK;
 }
 
 static ibcl_status fill(const struct case_grid *grid, const struct case_body *body, struct log *log,

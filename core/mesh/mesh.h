@@ -23,9 +23,18 @@ struct cell_set {
     struct cells of[ELEMENT_COUNT];
 };
 
+/* Of groups that answer equally well to a name, the one whose kind comes first is meant. */
+enum group_kind {
+    GROUP_OF_CELLS,
+    GROUP_OF_NODES, /* a node set, or the facets that it stands for */
+    GROUP_OF_TAGS,  /* one value of an integer array */
+    GROUP_BY_CHANCE /* one value of an array that is seldom meant to mark cells */
+};
+
 struct mesh_group {
     const char *name; /* lower case, or NULL */
     int64_t number;   /* or negative */
+    enum group_kind kind;
     struct cell_set cells;
     int *index[ELEMENT_COUNT]; /* of each cell among the body's, if it has the body's dimension */
     bool on_boundary;          /* whether all its cells are facets of just one cell */
@@ -37,6 +46,13 @@ struct mesh_point {
     int node;
 };
 
+/* Directions from a file, at the points or in the body's cells; all NULL if there are none. Each is
+ * a unit vector, whose sign means nothing, or zero. */
+struct bearings {
+    double (*at_points)[3];
+    double (*in_cells[ELEMENT_COUNT])[3];
+};
+
 struct ibcl_mesh {
     struct arena arena;
     int space; /* the case's dimension */
@@ -46,6 +62,7 @@ struct ibcl_mesh {
     struct cell_set boundary;  /* facets with one cell, among nodes: empty if the body is closed */
     struct mesh_group *groups;
     int group_count;
+    struct bearings bearings[DIRECTION_COUNT];
 };
 
 /* Fails if the body does not lie in the grid. Destroy *mesh even then. */

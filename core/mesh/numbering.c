@@ -180,11 +180,37 @@ static void copy_group(struct numbering *self, const struct draft_group *source)
             group = APPEND(struct mesh_group, mesh->groups, mesh->group_count);
             group->name = name;
             group->number = source->number;
+            group->kind = source->kind;
             group->cells.dimension = elements[e].dimension;
         }
         copy_members(self, e, order, count, group);
     }
     free(order);
+}
+
+static void *copy_vectors(const struct numbering *self, double (*vectors)[3], const int place[],
+                          int count)
+{
+    if (vectors == NULL)
+        return NULL;
+    double(*copy)[3] =
+        arena_adopt(&self->mesh->arena, memory_allocate((size_t)count, sizeof *copy));
+    for (int k = 0; k < count; k++)
+        if (place[k] != NODE_UNUSED)
+            memcpy(copy[place[k]], vectors[k], sizeof *copy);
+    return copy;
+}
+
+static void copy_bearings(const struct numbering *self, enum direction direction)
+{
+    const struct draft *draft = self->draft;
+    const struct bearings *from = &draft->bearings[direction];
+    struct bearings *to = &self->mesh->bearings[direction];
+    to->at_points = copy_vectors(self, from->at_points, self->point, draft->point_count);
+    for (int e = 0; e < ELEMENT_COUNT; e++)
+        if (self->cell[e] != NULL)
+            to->in_cells[e] =
+                copy_vectors(self, from->in_cells[e], self->cell[e], draft->cells.of[e].count);
 }
 
 int numbering_apply(const struct draft *draft, ibcl_mesh *mesh)
@@ -198,6 +224,8 @@ int numbering_apply(const struct draft *draft, ibcl_mesh *mesh)
             number_cells(&self, e);
     for (int g = 0; g < draft->group_count; g++)
         copy_group(&self, &draft->groups[g]);
+    for (enum direction d = 0; d < DIRECTION_COUNT; d++)
+        copy_bearings(&self, d);
     if (mesh->groups != NULL)
         arena_adopt(&mesh->arena, mesh->groups);
     arena_destroy(&self.scratch);

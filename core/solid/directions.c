@@ -3,8 +3,10 @@
 #include "base/numbers.h"
 #include "expr/operations.h"
 #include "expr/parse.h"
+#include "mesh/bearings.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* The least sine of the angle between a sheet and its fibre. */
 static const double least_sine = 1e-6;
@@ -91,6 +93,19 @@ static struct vector some_sheet(struct vector fiber, int space)
         {FORMULA("abs(a) < 0.6", x), FORMULA("abs(a) >= 0.6", x), FORMULA("0", x)}};
 }
 
+static ibcl_status fail_direction(const struct case_body *input, enum direction direction,
+                                  const double at[3])
+{
+    static const char *const keys[DIRECTION_COUNT][2] = {{"fiber", "fiber_array"},
+                                                         {"sheet", "sheet_array"}};
+    const bool from_array = input->geometry.arrays[direction].name != NULL;
+    return fail_at(section_origin(input->section, keys[direction][from_array]),
+                   "the %s at (%g, %g, %g)\n  Give it a direction of its own everywhere.",
+                   direction == DIRECTION_SHEET ? "sheet is zero or lies along the fibre"
+                                                : "fibre is zero or not a number",
+                   at[0], at[1], at[2]);
+}
+
 static ibcl_status check_points(const struct body *body, const struct block *block,
                                 struct vector fiber, struct vector sheet)
 {
@@ -106,11 +121,8 @@ static ibcl_status check_points(const struct body *body, const struct block *blo
         tape_evaluate(tape, &bindings, size);
         const bool has_fiber = size[0] > 0.5;
         if (!has_fiber || !(size[1] > least_sine * least_sine))
-            return fail_at(section_origin(body->input->section, has_fiber ? "sheet" : "fiber"),
-                           "the %s at (%g, %g, %g)\n  Give it a direction of its own everywhere.",
-                           has_fiber ? "sheet is zero or lies along the fibre"
-                                     : "fibre is zero or not a number",
-                           at.reference[0], at.reference[1], at.reference[2]);
+            return fail_direction(body->input, has_fiber ? DIRECTION_SHEET : DIRECTION_FIBER,
+                                  at.reference);
     }
     return IBCL_OK;
 }
@@ -122,22 +134,10 @@ static struct vector tabulated(struct vector formula, enum family family, int sp
     return varies ? vector_variable(formula.at[0]->pool, family, space) : formula;
 }
 
-ibcl_status directions_create(const struct body *body, struct part *part)
+static ibcl_status from_formulas(const struct body *body, struct part *part)
 {
     const struct case_body *input = body->input;
-    const struct case_material *material = part->material;
     const int space = body->mesh->space;
-    if (input->fiber[0] == NULL) {
-        const struct vector none = vector_variable(body->pool, FAMILY_FIBER, 0);
-        part->directions = (struct directions){none, none};
-        return IBCL_OK;
-    }
-    if (input->sheet[0] == NULL && space == 3 && material != NULL && needs_sheet(material))
-        return fail_at(section_origin(input->section, "fiber"),
-                       "the material \"%s\" needs sheets, and the body \"%s\" has none\n"
-                       "  Give their direction with the key sheet, such as: sheet = 0, 1, 0",
-                       material->name, input->name);
-
     const struct vector fiber = vector_unit(vector_of(input->fiber));
     struct vector sheet =
         input->sheet[0] != NULL ? vector_of(input->sheet) : some_sheet(fiber, space);
@@ -152,4 +152,106 @@ ibcl_status directions_create(const struct body *body, struct part *part)
     part->directions = (struct directions){tabulated(fiber, FAMILY_FIBER, space),
                                            tabulated(sheet, FAMILY_SHEET, space)};
     return IBCL_OK;
+}
+
+/* The directions of a part, of which one at least comes from an array. */
+struct sampler {
+    const struct body *body;
+    const struct part *part;
+    struct tape *formulas[DIRECTION_COUNT]; /* NULL for an array, or for no sheet */
+    bool needed[DIRECTION_COUNT];           /* where one is not, a file may leave it zero */
+};
+
+static void sample(const struct sampler *self, enum direction direction, int cell, int point,
+                   double vector[3])
+{
+    const struct block *block = self->part->block;
+    if (self->formulas[direction] != NULL) {
+        const struct mesh_point at = block_point(block, cell, point);
+        const struct bindings bindings = point_bindings(&at);
+        tape_evaluate(self->formulas[direction], &bindings, vector);
+    } else {
+        bearings_at(&block->mesh->bearings[direction], &block->mesh->cells, block->element,
+                    self->part->index[cell], block->shapes[point].value, vector);
+    }
+    bearing_normalise(vector);
+}
+
+/* Returns whether anything was left of the sheet. */
+static bool make_normal(double sheet[3], const double fiber[3])
+{
+    const double along = vector_dot(sheet, fiber);
+    for (int i = 0; i < 3; i++)
+        sheet[i] -= along * fiber[i];
+    return vector_dot(sheet, sheet) > least_sine * least_sine && bearing_normalise(sheet);
+}
+
+static ibcl_status sample_both(const struct sampler *self, int cell, int point, double both[6])
+{
+    double *fiber = both;
+    double *sheet = both + 3;
+    sample(self, DIRECTION_FIBER, cell, point, fiber);
+    sample(self, DIRECTION_SHEET, cell, point, sheet);
+    const bool has_fiber = vector_dot(fiber, fiber) > 0;
+    if (!has_fiber)
+        fiber[0] = 1;
+    const bool has_sheet = make_normal(sheet, fiber);
+    const enum direction lacking = has_fiber ? DIRECTION_SHEET : DIRECTION_FIBER;
+    if (!(has_fiber && has_sheet) && self->needed[lacking])
+        return fail_direction(self->body->input, lacking,
+                              block_point(self->part->block, cell, point).reference);
+    if (!has_sheet) {
+        const bool turned_left = self->body->mesh->space == 2 || fabs(fiber[2]) < 0.6;
+        const double some[2][3] = {{1, 0, 0}, {-fiber[1], fiber[0], 0}};
+        memcpy(sheet, some[turned_left], sizeof *some);
+        make_normal(sheet, fiber);
+    }
+    return IBCL_OK;
+}
+
+static ibcl_status from_arrays(const struct body *body, struct part *part)
+{
+    const struct case_body *input = body->input;
+    struct block *block = part->block;
+    struct sampler self = {.body = body, .part = part};
+    if (input->fiber[0] != NULL)
+        self.formulas[DIRECTION_FIBER] = tape_create(block->arena, input->fiber, 3);
+    if (input->sheet[0] != NULL)
+        self.formulas[DIRECTION_SHEET] = tape_create(block->arena, input->sheet, 3);
+    if (part->material != NULL) {
+        self.needed[DIRECTION_FIBER] = case_needs_fibers(part->material);
+        self.needed[DIRECTION_SHEET] =
+            case_has_direction(input, DIRECTION_SHEET) && needs_sheet(part->material);
+    }
+    double *both = ARENA_TAKE(block->arena, double,
+                              6 * (size_t)block->cells.count * (size_t)block->rule.count);
+    block->bearings = both;
+    for (int cell = 0; cell < block->cells.count; cell++)
+        for (int point = 0; point < block->rule.count; point++, both += 6)
+            TRY(sample_both(&self, cell, point, both));
+    part->directions =
+        (struct directions){vector_variable(body->pool, FAMILY_FIBER, body->mesh->space),
+                            vector_variable(body->pool, FAMILY_SHEET, body->mesh->space)};
+    return IBCL_OK;
+}
+
+ibcl_status directions_create(const struct body *body, struct part *part)
+{
+    const struct case_body *input = body->input;
+    const struct case_material *material = part->material;
+    if (!case_has_direction(input, DIRECTION_FIBER)) {
+        const struct vector none = vector_variable(body->pool, FAMILY_FIBER, 0);
+        part->directions = (struct directions){none, none};
+        return IBCL_OK;
+    }
+    if (!case_has_direction(input, DIRECTION_SHEET) && body->mesh->space == 3 && material != NULL &&
+        needs_sheet(material))
+        return fail_at(section_origin(input->section, input->fiber[0] ? "fiber" : "fiber_array"),
+                       "the material \"%s\" needs sheets, and the body \"%s\" has none\n"
+                       "  Give their direction with sheet_array, or a key such as: sheet = 0, 1, 0",
+                       material->name, input->name);
+    const struct case_array *arrays = input->geometry.arrays;
+    return arrays[DIRECTION_FIBER].name != NULL || arrays[DIRECTION_SHEET].name != NULL
+               ? from_arrays(body, part)
+               : from_formulas(body, part);
 }
