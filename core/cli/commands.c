@@ -24,6 +24,7 @@ static const struct command table[] = {
      "run a case; the word \"run\" may be left out"},
     {"check", "CASE.ini", 1, 1, OPTIONS_DEVICE | OPTIONS_CASE, command_check,
      "validate it; print sizes, time step and memory"},
+    {"mesh", "FILE", 1, 1, 0, command_mesh, "describe a mesh file: its cells, groups and size"},
     {"devices", "", 0, 0, OPTIONS_DEVICE, command_devices, "list the OpenCL devices"},
     {"plugins", "[NAME]", 0, 1, 0, command_plugins, "list the plugins, or the parameters of one"},
     {"plugin", "new|test ...", 1, 3, OPTIONS_DEVICE | OPTIONS_SET, command_plugin,

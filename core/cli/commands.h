@@ -21,6 +21,7 @@ ibcl_status command_dispatch(struct request *request);
 ibcl_status command_run(struct request *request);
 ibcl_status command_check(struct request *request);
 ibcl_status command_devices(struct request *request);
+ibcl_status command_mesh(struct request *request);
 ibcl_status command_plugin(struct request *request);
 ibcl_status command_plugins(struct request *request);
 

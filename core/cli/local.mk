@@ -1,6 +1,7 @@
 libcore_a_SOURCES += \
     core/cli/command_check.c \
     core/cli/command_devices.c \
+    core/cli/command_mesh.c \
     core/cli/command_plugin.c \
     core/cli/command_plugins.c \
     core/cli/command_run.c \
