@@ -37,6 +37,20 @@ AC_CHECK_LIB([iniparser], [iniparser_load], [AC_SUBST([INIPARSER_LIBS], [-linipa
 PKG_CHECK_MODULES([HDF5], [hdf5], [], [
     AC_CHECK_LIB([hdf5], [H5Fcreate], [HDF5_LIBS=-lhdf5], [IBCL_MISSING([HDF5])])])
 
+# IBCL_READER_LIBRARY(PREFIX, PKG-CONFIG NAME, HEADER, LIBRARY, FUNCTION, WHAT NEEDS IT)
+AC_DEFUN([IBCL_READER_LIBRARY], [
+    AC_ARG_WITH([$2], [AS_HELP_STRING([--without-$2], [do not read $6])])
+    found=no
+    AS_IF([test "x$with_$2" != xno], [
+        PKG_CHECK_MODULES([$1], [$2], [found=yes], [
+            AC_CHECK_HEADER([$3], [AC_CHECK_LIB([$4], [$5], [found=yes $1[]_LIBS=-l$4])])])])
+    AS_IF([test $found = yes], [AC_DEFINE([HAVE_$1], [1], [Whether $2 is there, for $6.])],
+          [AC_MSG_WARN([without $2, ibcl cannot read $6. ./bootstrap installs it.])])])
+
+IBCL_READER_LIBRARY([EXPAT], [expat], [expat.h], [expat], [XML_Parse], [VTK and XDMF meshes])
+IBCL_READER_LIBRARY([ZLIB], [zlib], [zlib.h], [z], [uncompress], [compressed VTK meshes])
+IBCL_READER_LIBRARY([NETCDF], [netcdf], [netcdf.h], [netcdf], [nc_open], [Exodus II meshes])
+
 # These two serve `make check` and `make bench` alone.
 PKG_CHECK_MODULES([CHECK], [check], [], [AC_MSG_WARN([make check needs the Check library])])
 PKG_CHECK_MODULES([FFTW], [fftw3], [], [AC_MSG_WARN([make bench needs FFTW])])

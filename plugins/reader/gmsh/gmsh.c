@@ -1,17 +1,18 @@
 /* Gmsh's .msh files: versions 2.2 and 4.1, as text or binary. */
+#include "../common/content.h"
+#include "../common/report.h"
+#include "data.h"
 #include "groups.h"
 
+#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-
-#define COUNT(array) (sizeof(array) / sizeof *(array))
 
 struct reader {
     struct input input;
     struct groups groups;
-    ibcl_mesh *mesh;
-    int version; /* 2 or 4, once it is known */
-    bool has_elements;
+    struct list cells; /* of struct reported, for data on the elements */
+    int version;       /* 2 or 4, once it is known */
+    bool has_content;
 };
 
 /* For each node in VTK's order, its place in Gmsh's. */
@@ -63,12 +64,12 @@ static const struct cell_type *read_cell_type(struct input *input)
             return &cell_types[k];
     for (size_t k = 0; k < COUNT(lacking_types); k++)
         if (lacking_types[k].code == code)
-            input_fail(input, "the mesh has %s, which ibcl lacks\n  %s", lacking_types[k].name,
-                       lacking_types[k].remedy);
-    input_fail(input,
-               "the mesh has cells of Gmsh's type %d, which ibcl lacks\n"
-               "  Use lines, triangles, quadrangles, tetrahedra or hexahedra of order 1 or 2.",
-               code);
+            task_fail(&input->task, "the mesh has %s, which ibcl lacks\n  %s",
+                      lacking_types[k].name, lacking_types[k].remedy);
+    task_fail(&input->task,
+              "the mesh has cells of Gmsh's type %d, which ibcl lacks\n"
+              "  Use lines, triangles, quadrangles, tetrahedra or hexahedra of order 1 or 2.",
+              code);
     return cell_types;
 }
 
@@ -84,8 +85,7 @@ static void read_position(struct reader *self, int64_t label)
     double position[3];
     for (int i = 0; i < 3; i++)
         position[i] = input_real(input);
-    if (input_ok(input))
-        input_keep(input, input->host->add_node(self->mesh, label, position));
+    report_node(&input->task, label, position);
 }
 
 static void skip_parameters(struct input *input, int count)
@@ -94,34 +94,30 @@ static void skip_parameters(struct input *input, int count)
         input_real(input);
 }
 
-static int read_cell(struct reader *self, const struct cell_type *type)
+static int read_cell(struct reader *self, const struct cell_type *type, int64_t label)
 {
-    int64_t given[IBCL_MAX_CELL_NODES] = {0};
+    struct task *task = &self->input.task;
     int64_t labels[IBCL_MAX_CELL_NODES] = {0};
     for (int a = 0; a < type->node_count; a++)
-        given[a] = read_label(self);
-    for (int a = 0; a < type->node_count; a++)
-        labels[a] = given[type->order != NULL ? type->order[a] : a];
-    int cell = 0;
-    if (input_ok(&self->input))
-        input_keep(&self->input,
-                   self->input.host->add_cell(self->mesh, type->element, labels, &cell));
-    return cell;
+        labels[a] = read_label(self);
+    report_reorder(labels, type->order, type->node_count);
+    const struct reported cell = {label, type->element, report_cell(task, type->element, labels)};
+    task_append(task, &self->cells, &cell, sizeof cell);
+    return cell.cell;
 }
 
 /* Version 2 has each section's count on a line of text. */
 static int64_t read_count_line(struct input *input, int numbers_each)
 {
-    char rest[WORD_SIZE];
     const int64_t count = input_plausible(input, input_text_integer(input), numbers_each);
-    input_line(input, rest);
+    input_line(input);
     return count;
 }
 
 static void read_nodes_2(struct reader *self)
 {
     struct input *input = &self->input;
-    const bool parametric = strcmp(input->section, "ParametricNodes") == 0;
+    const bool parametric = span_is(span_of(input->section), "ParametricNodes");
     const int64_t count = read_count_line(input, 4);
     for (int64_t n = 0; n < count && input_ok(input); n++) {
         read_position(self, read_label(self));
@@ -134,12 +130,13 @@ static void read_nodes_2(struct reader *self)
 }
 
 /* The first tag is the physical group. */
-static void read_tagged_cell(struct reader *self, const struct cell_type *type, int64_t tag_count)
+static void read_tagged_cell(struct reader *self, const struct cell_type *type, int64_t label,
+                             int64_t tag_count)
 {
     struct key physical = {type->dimension, tag_count > 0 ? input_int(&self->input) : 0};
     for (int64_t k = 1; k < tag_count && input_ok(&self->input); k++)
         input_int(&self->input);
-    groups_add(&self->groups, physical, type->element, read_cell(self, type));
+    groups_add(&self->groups, physical, type->element, read_cell(self, type, label));
 }
 
 /* Text gives each cell its label, type and number of tags. Binary gives the last two for a run. */
@@ -147,18 +144,14 @@ static void read_elements_2(struct reader *self)
 {
     struct input *input = &self->input;
     for (int64_t left = read_count_line(input, 3); left > 0 && input_ok(input);) {
-        if (!input->binary)
-            read_label(self);
+        const int64_t label = input->binary ? 0 : read_label(self);
         const struct cell_type *type = read_cell_type(input);
         const int64_t run = input->binary ? input_plausible(input, input_int(input), 2) : 1;
         const int64_t tag_count = input_plausible(input, input_int(input), 1);
-        for (int64_t n = 0; n < run && input_ok(input); n++, left--) {
-            if (input->binary)
-                read_label(self);
-            read_tagged_cell(self, type, tag_count);
-        }
+        for (int64_t n = 0; n < run && input_ok(input); n++, left--)
+            read_tagged_cell(self, type, input->binary ? read_label(self) : label, tag_count);
     }
-    self->has_elements = true;
+    self->has_content = true;
 }
 
 /* Version 4 begins with the number of blocks and of items, and the least and greatest label. */
@@ -179,11 +172,7 @@ static void read_node_block(struct reader *self)
     input_int(input);
     const bool parametric = input_int(input) != 0;
     const int64_t count = input_plausible(input, input_size(input), 4);
-    int64_t *labels = calloc((size_t)count + 1, sizeof *labels);
-    if (labels == NULL) {
-        input_fail(input, "there is not enough memory for the nodes\n  Use a coarser mesh.");
-        return;
-    }
+    int64_t *labels = task_allocate(&input->task, (size_t)count, sizeof *labels);
     for (int64_t n = 0; n < count && input_ok(input); n++)
         labels[n] = read_label(self);
     for (int64_t n = 0; n < count && input_ok(input); n++) {
@@ -210,11 +199,11 @@ static void read_elements_4(struct reader *self)
         const struct cell_type *type = read_cell_type(input);
         const int64_t count = input_plausible(input, input_size(input), 1 + type->node_count);
         for (int64_t n = 0; n < count && input_ok(input); n++) {
-            read_label(self);
-            groups_add_by_entity(&self->groups, entity, type->element, read_cell(self, type));
+            const int cell = read_cell(self, type, read_label(self));
+            groups_add_by_entity(&self->groups, entity, type->element, cell);
         }
     }
-    self->has_elements = true;
+    self->has_content = true;
 }
 
 static void read_names(struct reader *self)
@@ -224,30 +213,31 @@ static void read_names(struct reader *self)
 
 static void read_entities(struct reader *self)
 {
-    groups_read_entities(&self->groups, strcmp(self->input.section, "PartitionedEntities") == 0);
+    groups_read_entities(&self->groups,
+                         span_is(span_of(self->input.section), "PartitionedEntities"));
 }
 
 static void fail_version(struct input *input, double version)
 {
-    input_fail(input,
-               "this is version %.1f of Gmsh's format; ibcl reads 2.2 and 4.1\n"
-               "  Convert it with: gmsh OLD.msh -save -format msh41 -o NEW.msh",
-               version);
+    task_fail(&input->task,
+              "this is version %.1f of Gmsh's format; ibcl reads 2.2 and 4.1\n"
+              "  Convert it with: gmsh OLD.msh -save -format msh41 -o NEW.msh",
+              version);
 }
 
 /* A binary file shows its byte order with the number 1. */
 static void start_binary(struct reader *self, int64_t width)
 {
     struct input *input = &self->input;
-    char rest[WORD_SIZE];
-    input_line(input, rest);
+    input_line(input);
     input->binary = true;
+    input->task.line = 0;
     input->size_width = (size_t)width;
     const int one = input_int(input);
     input->swapped = one == 1 << 24;
     if ((one != 1 && !input->swapped) || (width != 8 && (width != 4 || self->version == 2)))
-        input_fail(input, "the binary numbers of this file are of an unknown kind\n"
-                          "  Save it again from Gmsh, as text.");
+        task_fail(&input->task, "the binary numbers of this file are of an unknown kind\n"
+                                "  Save it again from Gmsh, as text.");
 }
 
 static void read_format(struct reader *self)
@@ -280,14 +270,19 @@ static const struct {
     {"Elements", 4, read_elements_4},
 };
 
-static void read_section(struct reader *self, const char *name)
+/* A file may hold a view alone, for a mesh that is in another. */
+static void read_section(struct reader *self, struct span name)
 {
     struct input *input = &self->input;
-    char rest[WORD_SIZE];
-    (void)snprintf(input->section, sizeof input->section, "%s", name);
-    input_line(input, rest);
+    (void)snprintf(input->section, sizeof input->section, "%.*s", QUOTED(name));
+    input_line(input);
+    if (span_is(name, "NodeData") || span_is(name, "ElementData")) {
+        self->has_content = self->has_content || span_is(name, "NodeData");
+        data_read(input, span_is(name, "NodeData") ? NULL : &self->cells);
+        return;
+    }
     for (size_t k = 0; k < COUNT(sections); k++) {
-        if (strcmp(sections[k].name, name) == 0 &&
+        if (span_is(name, sections[k].name) &&
             (sections[k].version == 0 || sections[k].version == self->version)) {
             sections[k].read(self);
             input_end_section(input);
@@ -301,37 +296,39 @@ static void read_section(struct reader *self, const char *name)
 static void read_sections(struct reader *self)
 {
     struct input *input = &self->input;
-    char word[WORD_SIZE];
-    while (input_word(input, word)) {
-        /* A byte order mark has become question marks. */
-        const char *mark = word + strspn(word, "?");
-        if (strcmp(mark, "$NOD") == 0)
+    for (struct span word = input_word(input); word.at < word.end; word = input_word(input)) {
+        if (span_is(word, "$NOD"))
             fail_version(input, 1);
-        else if (mark[0] == '$')
-            read_section(self, mark + 1);
+        else if (*word.at == '$')
+            read_section(self, (struct span){word.at + 1, word.end});
         else if (self->version == 0)
             break;
     }
     if (self->version == 0)
-        input_fail(input, "this is not a Gmsh mesh: it does not begin with $MeshFormat\n"
-                          "  Other programs use .msh too. Convert the file to Gmsh's format.");
-    else if (!self->has_elements)
-        input_fail(input, "the file ends without $Elements\n"
-                          "  If it is not cut short, mesh the geometry before saving: gmsh -3");
+        task_fail(&input->task,
+                  "this is not a Gmsh mesh: it does not begin with $MeshFormat\n"
+                  "  Other programs use .msh too. Convert the file to Gmsh's format.");
+    else if (!self->has_content)
+        task_fail(&input->task,
+                  "the file ends without $Elements\n"
+                  "  If it is not cut short, mesh the geometry before saving: gmsh -3");
 }
 
 static ibcl_status read_gmsh(const ibcl_reader_host *host, const char *path, ibcl_mesh *mesh)
 {
-    struct reader self = {.input = {.host = host, .path = path}, .mesh = mesh};
-    self.groups.input = &self.input;
-    input_open(&self.input);
+    struct reader self = {.input.task = {.host = host, .mesh = mesh}, .groups.input = &self.input};
+    struct task *task = &self.input.task;
+    struct content content = content_open(task, path);
+    content_as_text(task, &content);
+    self.input.rest = content.bytes;
+    task->line = 1;
     read_sections(&self);
-    if (input_ok(&self.input))
-        groups_report(&self.groups, mesh);
+    content_close(&content);
+    if (task_ok(task))
+        groups_report(&self.groups);
     groups_destroy(&self.groups);
-    if (self.input.file != NULL)
-        (void)fclose(self.input.file);
-    return self.input.status;
+    free(self.cells.items);
+    return task_finish(task);
 }
 
 IBCL_EXPORT const ibcl_reader ibcl_descriptor = {

@@ -2,9 +2,6 @@
 
 #include <limits.h>
 #include <stdlib.h>
-#include <string.h>
-
-enum { MOST_LIST_BYTES = 1 << 30 };
 
 struct name {
     struct key physical;
@@ -22,23 +19,6 @@ struct member {
     ibcl_element element;
     int cell;
 };
-
-static void append(struct input *input, struct list *list, const void *item, size_t size)
-{
-    if (list->count == list->capacity) {
-        const size_t capacity = list->capacity > 0 ? 2 * list->capacity : 16;
-        char *items =
-            capacity * size <= MOST_LIST_BYTES ? realloc(list->items, capacity * size) : NULL;
-        if (items == NULL) {
-            input_fail(input, "the physical groups are too large to hold\n"
-                              "  Keep only those that the case uses, or use a coarser mesh.");
-            return;
-        }
-        list->items = items;
-        list->capacity = capacity;
-    }
-    memcpy(list->items + size * list->count++, item, size);
-}
 
 static int compare_keys(const void *left, const void *right)
 {
@@ -58,17 +38,18 @@ static void sort(struct list *list, size_t size)
 /* The item of a sorted list that is the nth, from 0, to have the key; or NULL. */
 static const void *find(const struct list *list, size_t size, struct key key, size_t n)
 {
+    const char *items = list->items;
     size_t first = 0;
     for (size_t end = list->count; first < end;) {
         const size_t middle = (first + end) / 2;
-        if (compare_keys(list->items + size * middle, &key) < 0)
+        if (compare_keys(items + size * middle, &key) < 0)
             first = middle + 1;
         else
             end = middle;
     }
     if (first + n >= list->count)
         return NULL;
-    const char *item = list->items + size * (first + n);
+    const char *item = items + size * (first + n);
     return compare_keys(item, &key) == 0 ? item : NULL;
 }
 
@@ -84,14 +65,10 @@ void groups_read_names(struct groups *groups)
     const int64_t count = input_plausible(input, input_text_integer(input), 3);
     for (int64_t n = 0; n < count && input_ok(input); n++) {
         struct name name = {0};
-        char line[WORD_SIZE];
         name.physical.dimension = without_sign(input_text_integer(input));
         name.physical.tag = without_sign(input_text_integer(input));
-        input_line(input, line);
-        const char *start = line + strspn(line, " \t");
-        start += *start == '"';
-        memcpy(name.text, start, strcspn(start, "\""));
-        append(input, &groups->names, &name, sizeof name);
+        input_name(input, name.text);
+        task_append(&input->task, &groups->names, &name, sizeof name);
     }
     sort(&groups->names, sizeof(struct name));
 }
@@ -121,7 +98,7 @@ static void read_entity(struct groups *groups, int dimension, bool partitioned)
     for (int64_t n = 0; n < count && input_ok(input); n++) {
         entity.physical = input_int(input);
         if (!is_cut)
-            append(input, &groups->entities, &entity, sizeof entity);
+            task_append(&input->task, &groups->entities, &entity, sizeof entity);
     }
     if (dimension > 0)
         skip_tags(input, 1);
@@ -147,7 +124,7 @@ void groups_add(struct groups *groups, struct key physical, ibcl_element element
 {
     const struct member member = {{physical.dimension, without_sign(physical.tag)}, element, cell};
     if (member.physical.tag != 0)
-        append(groups->input, &groups->members, &member, sizeof member);
+        task_append(&groups->input->task, &groups->members, &member, sizeof member);
 }
 
 void groups_add_by_entity(struct groups *groups, struct key entity, ibcl_element element, int cell)
@@ -160,11 +137,12 @@ void groups_add_by_entity(struct groups *groups, struct key entity, ibcl_element
     }
 }
 
-void groups_report(struct groups *groups, ibcl_mesh *mesh)
+void groups_report(struct groups *groups)
 {
-    const ibcl_reader_host *host = groups->input->host;
+    const ibcl_reader_host *host = groups->input->task.host;
+    ibcl_mesh *mesh = groups->input->task.mesh;
     sort(&groups->members, sizeof(struct member));
-    const struct member *members = (const void *)groups->members.items;
+    const struct member *members = groups->members.items;
     int group = -1;
     for (size_t m = 0; m < groups->members.count; m++) {
         const struct key physical = members[m].physical;

@@ -10,15 +10,9 @@ struct key {
     int dimension, tag;
 };
 
-/* Its items begin with a key. Starts as {0}. */
-struct list {
-    char *items;
-    size_t count, capacity;
-};
-
 struct groups {
     struct input *input;
-    struct list names, entities, members;
+    struct list names, entities, members; /* their items begin with a key */
 };
 
 void groups_read_names(struct groups *groups);
@@ -28,7 +22,7 @@ void groups_read_entities(struct groups *groups, bool partitioned);
 void groups_add(struct groups *groups, struct key physical, ibcl_element element, int cell);
 void groups_add_by_entity(struct groups *groups, struct key entity, ibcl_element element, int cell);
 
-void groups_report(struct groups *groups, ibcl_mesh *mesh);
+void groups_report(struct groups *groups);
 void groups_destroy(struct groups *groups);
 
 #pragma GCC visibility pop
