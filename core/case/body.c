@@ -4,6 +4,7 @@
 #include "base/spelling.h"
 #include "case/mass.h"
 #include "case/mesh_keys.h"
+#include "case/point_keys.h"
 #include "case/values.h"
 
 #include <string.h>
@@ -84,26 +85,32 @@ static const struct value_type map_type = {"a vector of formulas", true, read_ma
 static const struct value_type region_type = {"the name of a material", false, read_region};
 
 #define AT(member) offsetof(struct case_body, member)
-#define SHAPES (~VARIANT(SHAPE_FILE))
+#define FILES (VARIANT(SHAPE_FILE) | VARIANT(SHAPE_POINTS))
+#define SHAPES (~FILES)
+#define UNIFORM(which)                                        \
+    &number_type, AT(geometry.points.uniform[which]), "file", \
+        .variants = VARIANT(SHAPE_POINTS), .range = IBCL_NOT_NEGATIVE, .words = from_file_words
 #define ROUND \
     (VARIANT(SHAPE_DISK) | VARIANT(SHAPE_BALL) | VARIANT(SHAPE_CIRCLE) | VARIANT(SHAPE_SPHERE))
 #define FIXED_TO_MATERIAL .uses = USES(FAMILY_POSITION) | IN_MATERIAL, .at_reference = true
 
 /* clang-format off */
 static const struct key body_keys[] = {
-    {"shape", &choice_type, AT(geometry.shape), .required = true, .excludes = "mesh",
+    {"shape", &choice_type, AT(geometry.shape), .required = true, .excludes = "mesh points",
      .words = WORDS({"box", SHAPE_BOX}, {"mapped", SHAPE_MAPPED}, {"disk", SHAPE_DISK},
                     {"ball", SHAPE_BALL}, {"circle", SHAPE_CIRCLE}, {"sphere", SHAPE_SPHERE},
                     {"ring", SHAPE_RING}),
-     .help = "a built-in shape, unless the key mesh names a file"},
+     .help = "a built-in shape, unless the key mesh or points names a file"},
 
     {"mesh", &mesh_file_type, AT(geometry.file), .variants = VARIANT(SHAPE_FILE),
      .help = "a mesh file"},
-    {"scale", &number_type, AT(geometry.scale), "1", .variants = VARIANT(SHAPE_FILE),
+    {"points", &point_files_type, AT(geometry), .variants = VARIANT(SHAPE_POINTS),
+     .excludes = "mesh", .help = "a .vertex file, with its springs, beams and targets beside it"},
+    {"scale", &number_type, AT(geometry.scale), "1", .variants = FILES,
      .range = IBCL_POSITIVE, .unit = "1", .help = "multiplies the file's coordinates"},
-    {"rotate", &rotation_type, AT(geometry.rotate), "0", .variants = VARIANT(SHAPE_FILE),
+    {"rotate", &rotation_type, AT(geometry.rotate), "0", .variants = FILES,
      .unit = "degrees", .help = "turns them about the origin: about z, or about x, y and z"},
-    {"shift", &point_type, AT(geometry.shift), "0, 0, 0", .variants = VARIANT(SHAPE_FILE),
+    {"shift", &point_type, AT(geometry.shift), "0, 0, 0", .variants = FILES,
      .unit = "length", .help = "is added to them after that"},
     {"refine", &whole_type, AT(geometry.refine), "0", .variants = VARIANT(SHAPE_FILE),
      .range = {0, 20}, .words = WORDS({"auto", REFINE_AUTO}), .unit = "1",
@@ -122,6 +129,15 @@ static const struct key body_keys[] = {
     {"sheet_file", &mesh_file_type, AT(geometry.arrays[DIRECTION_SHEET].file),
      .variants = VARIANT(SHAPE_FILE), .excludes = "sheet",
      .help = "the file with that array, if it is not the mesh's"},
+
+    {"dialect", &choice_type, AT(geometry.points.dialect), .required = true,
+     .variants = VARIANT(SHAPE_POINTS), .words = dialect_words,
+     .help = "the program that the point files were written for"},
+    {"spring_stiffness", UNIFORM(UNIFORM_SPRING_STIFFNESS), .help = "of every spring"},
+    {"rest_length", UNIFORM(UNIFORM_REST_LENGTH), .unit = "length", .help = "of every spring"},
+    {"beam_stiffness", UNIFORM(UNIFORM_BEAM_STIFFNESS), .help = "of every beam"},
+    {"target_stiffness", UNIFORM(UNIFORM_TARGET_STIFFNESS), .help = "of every target"},
+    {"target_damping", UNIFORM(UNIFORM_TARGET_DAMPING), .help = "of every target"},
 
     {"lower", &point_type, AT(geometry.lower), .required = true, .variants = VARIANT(SHAPE_BOX),
      .unit = "length", .help = "the corner with the least coordinates"},
@@ -206,6 +222,18 @@ static ibcl_status check_geometry(const struct case_body *body)
     return IBCL_OK;
 }
 
+bool case_is_from_file(const struct case_geometry *geometry)
+{
+    return geometry->shape == SHAPE_FILE || geometry->shape == SHAPE_POINTS;
+}
+
+const char *case_geometry_key(const struct case_geometry *geometry)
+{
+    if (!case_is_from_file(geometry))
+        return "shape";
+    return geometry->shape == SHAPE_FILE ? "mesh" : "points";
+}
+
 bool case_has_direction(const struct case_body *body, enum direction direction)
 {
     const expr *formula = direction == DIRECTION_FIBER ? body->fiber : body->sheet;
@@ -280,13 +308,17 @@ static ibcl_status read_body(struct reading *reading, struct section *section)
         return fail_at(section->origin, "a body cannot be named \"fluid\", as its results would "
                                         "overwrite the fluid's\n  Choose another name.");
     TRY(keys_read_selector(reading, section, body_keys, body));
+    if (section_find(section, "points") != NULL)
+        body->geometry.shape = SHAPE_POINTS;
     const enum shape shape = body->geometry.shape;
     struct addition additions[2];
     TRY(mass_choose_plugins(reading, section, body, additions));
     const struct variant variant = {
-        (int)shape, .chosen_by = section_find(section, shape == SHAPE_FILE ? "mesh" : "shape"),
+        (int)shape, .chosen_by = section_find(section, case_geometry_key(&body->geometry)),
         .additions = additions, .addition_count = COUNT(additions)};
     TRY(keys_read(reading, section, body_keys, &variant, body));
+    if (shape == SHAPE_POINTS)
+        TRY(point_keys_complete(file, body));
     TRY(mass_complete(reading, additions, body));
     file->has_split |= body->split != NULL;
     return check_body(body);

@@ -128,6 +128,7 @@ struct case_material {
 
 enum shape {
     SHAPE_FILE,
+    SHAPE_POINTS,
     SHAPE_BOX,
     SHAPE_MAPPED,
     SHAPE_DISK,
@@ -151,15 +152,38 @@ struct case_array {
     struct case_source file; /* its path is NULL for the mesh's own file */
 };
 
+enum dialect { DIALECT_IBAMR, DIALECT_IB2D, DIALECT_PYIB2D };
+
+const char *dialect_name(enum dialect dialect);
+
+/* What a case may set for all records of a point file. UNIFORM_NONE leaves each its own. */
+enum uniform {
+    UNIFORM_NONE = -1,
+    UNIFORM_SPRING_STIFFNESS,
+    UNIFORM_REST_LENGTH,
+    UNIFORM_BEAM_STIFFNESS,
+    UNIFORM_TARGET_STIFFNESS,
+    UNIFORM_TARGET_DAMPING,
+    UNIFORM_COUNT
+};
+
+struct case_points {
+    const char *stem; /* the path of the .vertex file without that ending */
+    enum dialect dialect;
+    double force_factor;
+    double uniform[UNIFORM_COUNT];
+};
+
 struct case_geometry {
     enum shape shape;
 
-    struct case_source file;
+    struct case_source file;           /* the mesh; or the .vertex file, which has no reader */
     double scale, rotate[3], shift[3]; /* in this order; degrees about x, then y, then z */
     int refine;                        /* how often cells are halved, or REFINE_AUTO */
     const struct case_source *faces;
     int face_count;
     struct case_array arrays[DIRECTION_COUNT];
+    struct case_points points;
 
     int element;        /* an ibcl_element, or ELEMENT_DEFAULT */
     int division_count; /* as typed; 0 where `mfac` decides. The mesh checks it against the shape */
@@ -171,6 +195,10 @@ struct case_geometry {
     bool wrap[3];
     double center[3], radius, inner_radius, outer_radius;
 };
+
+/* The key that gives a body its geometry: mesh, points or shape. */
+const char *case_geometry_key(const struct case_geometry *geometry);
+bool case_is_from_file(const struct case_geometry *geometry);
 
 struct case_region {
     const char *group; /* NULL for all cells that no other region has */

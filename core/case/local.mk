@@ -21,6 +21,7 @@ libcore_a_SOURCES += \
     core/case/numeric.c \
     core/case/parameters.c core/case/parameters.h \
     core/case/path.c core/case/path.h \
+    core/case/point_keys.c core/case/point_keys.h \
     core/case/scan.c core/case/scan.h \
     core/case/schema.c core/case/schema.h \
     core/case/settings.c core/case/settings.h \

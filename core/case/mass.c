@@ -55,7 +55,7 @@ static ibcl_status check_in_vacuum(const struct case_body *body)
             "the case has no [grid], so body \"%s\" is in vacuum, and there it needs a mass\n"
             "  Give it a positive extra_density; or add [grid] and [fluid].",
             body->name);
-    if (geometry->shape != SHAPE_FILE && geometry->division_count == 0)
+    if (!case_is_from_file(geometry) && geometry->division_count == 0)
         return fail_at(section_origin(body->section, "mfac"),
                        "body \"%s\" needs divisions, as there is no grid for mfac to follow\n"
                        "  Add divisions = ... (the number of cells along each of its directions)",

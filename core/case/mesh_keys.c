@@ -1,6 +1,7 @@
 #include "case/mesh_keys.h"
 
 #include "base/file.h"
+#include "case/point_keys.h"
 #include "case/values.h"
 
 #include <dirent.h>
@@ -14,6 +15,11 @@ static ibcl_status read_mesh_file(struct reading *reading, const struct key *key
 {
     struct case_source *source = target;
     TRY(path_type.read(reading, key, entry, (void *)&source->path));
+    if (point_keys_is_vertex_file(source->path))
+        return fail(IBCL_BAD_INPUT,
+                    "%s is a point file, and not a mesh\n"
+                    "  Name it with the key points, and give its dialect.",
+                    path_name(source->path));
     return registry_find_reader(reading->registry, source->path, &source->reader);
 }
 

@@ -1,7 +1,9 @@
 #include "cli/commands.h"
 
 #include "base/numbers.h"
+#include "case/point_keys.h"
 #include "mesh/geometry.h"
+#include "mesh/point_files.h"
 #include "mesh/saved.h"
 
 #include <inttypes.h>
@@ -147,18 +149,29 @@ static ibcl_status keep_bare_points(const char *path, struct draft *draft, struc
     return IBCL_OK;
 }
 
-static ibcl_status describe(const struct registry *registry, const char *path, struct draft *draft)
+static ibcl_status read_file(const struct registry *registry, const char *path, struct log *log,
+                             struct draft *draft, struct bounds *bounds)
 {
     struct case_source file = {.path = path};
-    struct bounds bounds = NO_BOUNDS;
+    if (point_keys_is_vertex_file(path))
+        return point_files_read_vertices(path, log, draft);
     TRY(registry_find_reader(registry, path, &file.reader));
-    TRY(saved_read(&file, draft, &bounds));
+    return saved_read(&file, draft, bounds);
+}
+
+static ibcl_status describe(const struct registry *registry, const char *path, struct log *log,
+                            struct draft *draft)
+{
+    struct bounds bounds = NO_BOUNDS;
+    TRY(read_file(registry, path, log, draft, &bounds));
     if (draft->cells.dimension == 0)
         TRY(keep_bare_points(path, draft, &bounds));
     print_body(draft, &bounds);
     print_groups(draft);
     print_arrays(draft);
     print_sizes(draft, &bounds);
+    if (point_keys_is_vertex_file(path))
+        puts("Springs, beams and targets need a dialect: `ibcl check` counts them for a case.");
     return IBCL_OK;
 }
 
@@ -166,7 +179,7 @@ ibcl_status command_mesh(struct request *request)
 {
     struct registry *registry = registry_open(request->log);
     struct draft draft = {0};
-    ibcl_status status = describe(registry, request->operands[0], &draft);
+    ibcl_status status = describe(registry, request->operands[0], request->log, &draft);
     draft_destroy(&draft);
     registry_destroy(registry);
     return status;

@@ -11,7 +11,7 @@ enum { QUADRATIC_CELL_DEGREE = 5 };
 /* A linear cell gives each node the integral of its shape function. That can be zero or negative
  * in a quadratic cell, which is shared in proportion to the integrals of their squares. */
 static void add_cell_weights(const ibcl_mesh *mesh, ibcl_element element, const int points[],
-                             const struct sampling *sampling, double weight[])
+                             const struct sampling *sampling, double worth, double weight[])
 {
     const struct element *type = &elements[element];
     struct cell cell;
@@ -32,7 +32,7 @@ static void add_cell_weights(const ibcl_mesh *mesh, ibcl_element element, const 
         }
     }
     for (int a = 0; a < type->node_count && total > 0; a++)
-        weight[points[a]] += measure * (share[a] / total);
+        weight[points[a]] += worth * measure * (share[a] / total);
 }
 
 void geometry_add_weights(const ibcl_mesh *mesh, const struct cell_set *cells, double weight[])
@@ -44,7 +44,8 @@ void geometry_add_weights(const ibcl_mesh *mesh, const struct cell_set *cells, d
         const struct sampling sampling = sampling_create(
             &scratch, e, elements[e].order == 1 ? QUADRATURE_DEFAULT : QUADRATIC_CELL_DEGREE);
         for (int c = 0; c < cells->of[e].count; c++)
-            add_cell_weights(mesh, e, cell_points(cells, e, c), &sampling, weight);
+            add_cell_weights(mesh, e, cell_points(cells, e, c), &sampling,
+                             cell_worth(mesh, cells, e), weight);
     }
     arena_destroy(&scratch);
 }

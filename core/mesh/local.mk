@@ -19,16 +19,21 @@ libcore_a_SOURCES += \
     core/mesh/mesh.c core/mesh/mesh.h \
     core/mesh/numbering.c core/mesh/numbering.h \
     core/mesh/placement.c core/mesh/placement.h \
+    core/mesh/point_files.c core/mesh/point_files.h \
     core/mesh/quadrature.c core/mesh/quadrature.h \
+    core/mesh/records.c core/mesh/records.h \
     core/mesh/refine.c core/mesh/refine.h \
     core/mesh/saved.c core/mesh/saved.h \
     core/mesh/shape.c core/mesh/shape.h \
     core/mesh/sides.c core/mesh/sides.h \
     core/mesh/tags.c core/mesh/tags.h \
-    core/mesh/validity.c core/mesh/validity.h
+    core/mesh/turn.c core/mesh/turn.h \
+    core/mesh/validity.c core/mesh/validity.h \
+    core/mesh/web.c core/mesh/web.h
 
 tests_unit_run_SOURCES += \
     tests/unit/test_element.c \
     tests/unit/test_quadrature.c \
     tests/unit/test_mesh.c tests/unit/test_mesh.h \
+    tests/unit/test_point_files.c tests/unit/point_sample.h \
     tests/unit/test_shapes.c

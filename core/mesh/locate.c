@@ -101,7 +101,7 @@ struct mesh_place geometry_locate(const ibcl_mesh *mesh, const double position[3
             const int *points = cell_points(&mesh->cells, e, c);
             struct cell cell;
             cell_gather(&cell, mesh, e, points, CONFIGURATION_REFERENCE);
-            const double size = cell_size(&cell);
+            const double size = e == IBCL_POINT1 ? mesh->lone_length : cell_size(&cell);
             /* A curved cell bulges beyond its nodes, but not by its own size. */
             if (vector_distance(cell.nodes[0], position) > nearest_node + 2 * size)
                 continue;

@@ -6,6 +6,7 @@
 #include "mesh/saved.h"
 #include "mesh/shape.h"
 #include "mesh/validity.h"
+#include "mesh/web.h"
 
 #include <stdlib.h>
 
@@ -45,7 +46,7 @@ ibcl_status mesh_create(const struct case_grid *grid, const struct case_body *bo
 {
     ibcl_mesh *self = *mesh = ALLOCATE(ibcl_mesh, 1);
     self->space = grid->dimension;
-    TRY(fill(grid, body, log, self));
+    TRY((body->geometry.shape == SHAPE_POINTS ? web_create : fill)(grid, body, log, self));
     TRY(validity_ensure(body, self));
     if (self->cells.dimension < self->space)
         facing_unify(self);

@@ -53,6 +53,8 @@ struct bearings {
     double (*in_cells[ELEMENT_COUNT])[3];
 };
 
+struct web;
+
 struct ibcl_mesh {
     struct arena arena;
     int space; /* the case's dimension */
@@ -63,6 +65,11 @@ struct ibcl_mesh {
     struct mesh_group *groups;
     int group_count;
     struct bearings bearings[DIRECTION_COUNT];
+
+    /* Of a body from point files. Its cells may include lone vertices beside its segments, and each
+     * of them then stands for this length. */
+    const struct web *web;
+    double lone_length;
 };
 
 /* Fails if the body does not lie in the grid. Destroy *mesh even then. */
@@ -78,6 +85,13 @@ ibcl_status mesh_find_group(const ibcl_mesh *mesh, const char *name,
 /* The same, for a group that must consist of cells of the body, such as a material's region. */
 ibcl_status mesh_find_region(const ibcl_mesh *mesh, const char *name,
                              const struct mesh_group **group);
+
+/* What a unit of an element's own measure counts for in a set of cells. */
+static inline double cell_worth(const ibcl_mesh *mesh, const struct cell_set *set,
+                                ibcl_element element)
+{
+    return elements[element].dimension < set->dimension ? mesh->lone_length : 1;
+}
 
 static inline int *cell_points(const struct cell_set *set, ibcl_element element, int cell)
 {

@@ -33,9 +33,9 @@ struct position_text position_text(const double position[3], int dimension)
 
 struct origin placement_source(const struct case_body *body)
 {
-    if (body->geometry.shape == SHAPE_FILE)
-        return section_origin(body->section, "mesh");
-    return section_origin(body->section, body->geometry.shape == SHAPE_MAPPED ? "map" : "shape");
+    const struct case_geometry *geometry = &body->geometry;
+    return section_origin(body->section,
+                          geometry->shape == SHAPE_MAPPED ? "map" : case_geometry_key(geometry));
 }
 
 struct placement placement_create(struct arena *arena, const struct case_grid *grid,
@@ -178,7 +178,7 @@ ibcl_status placement_check(const struct placement *placement, const struct boun
     text_add(&details, "\n  ");
     if (placement->position != NULL)
         text_add(&details, "Change position, which sets where it starts, or enlarge the grid.");
-    else if (body->geometry.shape == SHAPE_FILE)
+    else if (case_is_from_file(&body->geometry))
         add_file_remedy(&details, placement, bounds);
     else
         text_add(&details, "Move or shrink the body, or enlarge the grid.");

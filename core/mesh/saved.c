@@ -8,6 +8,7 @@
 #include "mesh/import.h"
 #include "mesh/refine.h"
 #include "mesh/sides.h"
+#include "mesh/turn.h"
 
 #include <string.h>
 
@@ -60,38 +61,6 @@ static ibcl_status check_plane(const struct placement *placement, const struct b
         "%s has z from %g to %g, but the case is 2D\n"
         "  Use a mesh in a plane of constant z, or give the grid three numbers of cells.",
         path_name(placement->body->geometry.file.path), bounds->lower[2], bounds->upper[2]);
-}
-
-/* A turn about x, then y, then z; and in 2D the loss of z. */
-struct turn {
-    double cosine[3], sine[3];
-    int space;
-};
-
-/* Right angles are exact, so that a flat side stays on its plane. */
-static struct turn turn_of(const double degrees[3], int space)
-{
-    struct turn turn = {.space = space};
-    for (int i = 0; i < 3; i++) {
-        const double angle = fmod(degrees[i], 360) * (M_PI / 180);
-        const bool right = fmod(degrees[i], 90) == 0;
-        turn.cosine[i] = right ? round(cos(angle)) : cos(angle);
-        turn.sine[i] = right ? round(sin(angle)) : sin(angle);
-    }
-    return turn;
-}
-
-static void turn_vector(const struct turn *turn, double vector[3])
-{
-    for (int axis = 0; axis < 3; axis++) {
-        double *a = &vector[(axis + 1) % 3];
-        double *b = &vector[(axis + 2) % 3];
-        const double turned = turn->cosine[axis] * *a - turn->sine[axis] * *b;
-        *b = turn->sine[axis] * *a + turn->cosine[axis] * *b;
-        *a = turned;
-    }
-    if (turn->space == 2)
-        vector[2] = 0;
 }
 
 static void turn_bearings(const struct turn *turn, double (*vectors)[3], int count)

@@ -56,7 +56,7 @@ static const char *remedy_for(const struct case_body *body, unsigned signs)
 {
     if (signs == (POSITIVE | ZERO_AT_NODE) || signs == (NEGATIVE | ZERO_AT_NODE))
         return "It is pinched at a node, so set quadrature to a degree instead of nodal.";
-    if (body->geometry.shape == SHAPE_FILE)
+    if (case_is_from_file(&body->geometry))
         return "Repair the mesh there, in the program that made it.";
     if (body->geometry.shape != SHAPE_MAPPED)
         return "Use more divisions, or check the shape's sizes.";

@@ -1,4 +1,5 @@
 #include "base/numbers.h"
+#include "mesh/web.h"
 #include "run/state.h"
 
 #include <stdlib.h>
@@ -52,9 +53,11 @@ static void advise_on_spacing(const ibcl_run *run, const struct body *body)
             widest = fmax(widest, node_gap(&cell));
         }
     }
+    if (mesh->web != NULL)
+        widest = fmin(widest, mesh->web->widest_gap / run->fluid->grid.finest);
     if (widest <= leeway)
         return;
-    const char *key = geometry->shape == SHAPE_FILE  ? "mesh"
+    const char *key = case_is_from_file(geometry)    ? case_geometry_key(geometry)
                       : geometry->division_count > 0 ? "divisions"
                                                      : "mfac";
     log_warn(run->log, section_origin(body->input->section, key),

@@ -87,11 +87,12 @@ static void limit_by_bodies(const ibcl_run *run, struct limit *limit)
         const double modulus =
             run->pace.stiffness.moduli[b] / pow(h, mesh->space - mesh->cells.dimension);
         lower(limit, wave_number * h * sqrt(run->input->fluid.density / modulus),
-              "the stiffness of a material");
+              mesh->web != NULL ? "the stiffness of springs or beams"
+                                : "the stiffness of a material");
     }
     lower(limit, phase_per_step / (run->pace.stiffness.frequency * sqrt(stiffness_growth(run))),
           "the stiffness of a mesh's worst cells");
-    lower(limit, run->pace.tethers.limit, "the stiffness of a tether");
+    lower(limit, run->pace.tethers.limit, "the stiffness of a tether or target");
 }
 
 /* An automatic tether gives way by f dt^2/rho to a force f per volume. */
@@ -166,7 +167,7 @@ struct limit limit_of_stability(const ibcl_run *run)
     struct limit limit = {stable_courant[run->input->fluid.convection] / fastest_crossing(run),
                           "the speed of the flow"};
     lower(&limit, 2 / run->pace.stiffness.frequency, "the stiffness of the bodies");
-    lower(&limit, 2 * run->pace.tethers.limit, "the stiffness of a tether");
+    lower(&limit, 2 * run->pace.tethers.limit, "the stiffness of a tether or target");
     lower(&limit, 2.5 * run->pace.circuit_limit, "a circuit");
     return limit;
 }

@@ -2,10 +2,12 @@
 
 #include "fluid/inflow.h"
 #include "mesh/geometry.h"
+#include "mesh/web.h"
 #include "run/massive.h"
 #include "run/monitors.h"
 #include "run/state.h"
 #include "solid/load.h"
+#include "solid/network.h"
 #include "solid/part.h"
 
 #include <stdlib.h>
@@ -46,6 +48,7 @@ static ibcl_status create_forces(ibcl_run *run)
     const struct grid *grid = run->fluid != NULL ? &run->fluid->grid : NULL;
     for (int b = 0; b < run->body_count; b++) {
         TRY(parts_create(&run->bodies[b], run->log));
+        TRY(network_add(&run->bodies[b], grid != NULL ? grid->finest : 1));
         TRY(inertia_create(&run->bodies[b], &run->pace.speeds, &run->pace.gravity));
     }
     for (const struct case_load *load = input->loads; load < input->loads + input->load_count;
@@ -102,8 +105,10 @@ static void describe_coupling(const struct coupling *coupling, double h, struct 
 {
     const struct body *body = coupling->body;
     const struct node_spacing spacing = geometry_spacing(body->mesh);
-    text_add(text, "; MFAC %.2g (%.2g to %.2g); %s", spacing.mean / h, spacing.least / h,
-             spacing.most / h, body->input->delta->plugin.name);
+    if (spacing.most > 0)
+        text_add(text, "; MFAC %.2g (%.2g to %.2g)", spacing.mean / h, spacing.least / h,
+                 spacing.most / h);
+    text_add(text, "; %s", body->input->delta->plugin.name);
     if (coupling->elemental != NULL)
         text_add(text, " at %ld points", coupling->elemental->roster.point_count);
 }
@@ -126,6 +131,8 @@ static void describe_body(const ibcl_run *run, int index, struct text *text)
     if (body->inertia != NULL)
         text_add(text, "; extra mass %.4g", mass);
     text_add(text, "\n");
+    if (body->mesh->web != NULL)
+        web_describe(body->mesh->web, body->input, text);
 }
 
 static void describe_grid(const struct grid *grid, struct text *text)

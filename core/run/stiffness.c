@@ -4,6 +4,7 @@
 #include "run/resonance.h"
 #include "run/state.h"
 #include "solid/census.h"
+#include "solid/network.h"
 
 enum { MEASURE_INTERVAL = 2000 };
 
@@ -35,6 +36,7 @@ static ibcl_status measure_moduli(ibcl_run *run, double later)
         if (changes_in_time(body->input))
             TRY(census_stiffness(body, &run->readout, fmin(later, run->clock.end), &coming));
         run->pace.stiffness.moduli[b] = fmax(run->pace.stiffness.moduli[b], coming);
+        TRY(network_measure(body, &run->pace.stiffness.moduli[b]));
         /* To the grid's shortest waves, bending is like a tension. */
         if (body->inertia == NULL)
             run->pace.stiffness.moduli[b] +=

@@ -53,7 +53,7 @@ static ibcl_status upload_diagonals(struct balance *self, const double stiffness
     double *both = ALLOCATE(double, 2 * stride);
     for (size_t node = 0; node < (size_t)body->nodes.count; node++) {
         both[node] = stiffness[node];
-        both[stride + node] = body->bending_stiffness != NULL ? body->bending_stiffness[node] : 0;
+        both[stride + node] = body->link_stiffness != NULL ? body->link_stiffness[node] : 0;
     }
     ibcl_status status = device_reals(body->device, 2 * stride, both, &self->diagonals);
     free(both);

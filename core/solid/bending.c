@@ -41,7 +41,7 @@ static void set_rest(const struct case_material *material, double sine, double c
 
 static void add_stiffness(struct body *body, int point, double stiffness)
 {
-    body->bending_stiffness[body->mesh->points[point].node] += stiffness;
+    body->link_stiffness[body->mesh->points[point].node] += stiffness;
 }
 
 /* The joint of a segment that is across from its corner. Each piece has its own coordinates, as the
@@ -210,7 +210,7 @@ static ibcl_status add_pieces(struct body *body, const struct pieces *pieces, st
                            piece->modulus, body->input->name);
         body->bending_modulus = fmax(body->bending_modulus, piece->modulus);
     }
-    body->bending_stiffness = ARENA_TAKE(&body->arena, double, body->nodes.count);
+    body->link_stiffness = ARENA_TAKE(&body->arena, double, body->nodes.count);
     struct links *links = ARENA_TAKE(&body->arena, struct links, 1);
     const double *values =
         (pieces->corners == 2 ? describe_curve : describe_surface)(body, pieces, scratch, links);

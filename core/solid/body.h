@@ -5,7 +5,9 @@
 #include "solid/assembly.h"
 #include "solid/deformation.h"
 
+struct network;
 struct part;
+struct targets;
 
 struct body {
     struct arena arena;
@@ -21,10 +23,12 @@ struct body {
     struct assembly stresses, loads; /* tethers are among the second */
     ibcl_kernel *move, *halve;
 
-    double bending_modulus;    /* the greatest */
-    double *bending_stiffness; /* [node] about the diagonal of its matrix; NULL if there is none */
-    ibcl_field *split;         /* or NULL */
-    ibcl_body *inertia;        /* NULL unless it has a mass of its own */
+    double bending_modulus;  /* the greatest */
+    double *link_stiffness;  /* [node] about the diagonal for bending, springs and beams; or NULL */
+    struct network *network; /* the springs and beams of point files; or NULL */
+    struct targets *targets; /* likewise */
+    ibcl_field *split;       /* or NULL */
+    ibcl_body *inertia;      /* NULL unless it has a mass of its own */
 
     /* What the nodes have given the fluid in this step; NULL if no monitor asks. */
     ibcl_buffer *impulse, *no_impulse;

@@ -2,6 +2,8 @@
 
 #include "base/numbers.h"
 #include "expr/parse.h"
+#include "mesh/web.h"
+#include "solid/targets.h"
 
 #include "kernels/solid/integrate.inc"
 #include "kernels/solid/stiffness.inc"
@@ -86,10 +88,11 @@ enum {
     FIGURE_COUNT
 };
 
-/* A curve that closes only across a periodic face has no inside. */
+/* A curve that closes only across a periodic face has no inside, nor has a net. */
 static bool encloses(const ibcl_mesh *mesh)
 {
-    bool closed = mesh->cells.dimension == mesh->space - 1;
+    bool closed =
+        mesh->cells.dimension == mesh->space - 1 && (mesh->web == NULL || !mesh->web->branches);
     for (int element = 0; element < ELEMENT_COUNT; element++)
         closed = closed && mesh->boundary.of[element].count == 0;
     double size = 0;
@@ -172,6 +175,8 @@ ibcl_status census_figures(const struct body *body, const struct readout *readou
 {
     double total[FIGURE_COUNT] = {[MOST] = -INFINITY, [LEAST] = -INFINITY};
     for (struct part *part = body->parts; part < body->parts + body->part_count; part++) {
+        if (elements[part->block->element].dimension < body->mesh->cells.dimension)
+            continue;
         if (part->figures.tally.parts == NULL)
             TRY(create_figures(body, part));
         double found[FIGURE_COUNT];
@@ -189,6 +194,7 @@ ibcl_status census_figures(const struct body *body, const struct readout *readou
         if (term->links != NULL)
             TRY(links_add_energy(term->links, &body->nodes, readout, &figures->energy));
     }
+    TRY(targets_add_energy(body, readout, &figures->energy));
     for (int i = 0; i < body->mesh->space; i++)
         figures->centroid[i] = body->mesh->points->initial[i] + total[MOMENT + i] / total[VOLUME];
     return IBCL_OK;

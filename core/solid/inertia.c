@@ -222,8 +222,8 @@ double inertia_frequency(const ibcl_body *inertia, double modulus)
     const struct body *body = inertia->body;
     double most = 0;
     for (int node = 0; node < body->nodes.count; node++) {
-        const double bending = body->bending_stiffness != NULL ? body->bending_stiffness[node] : 0;
-        most = fmax(most, (modulus * inertia->stiffness[node] + bending) /
+        const double links = body->link_stiffness != NULL ? body->link_stiffness[node] : 0;
+        most = fmax(most, (modulus * inertia->stiffness[node] + links) /
                               (inertia->mass[node] + inertia->fluid_mass[node]));
     }
     return sqrt(2 * most);

@@ -83,10 +83,9 @@ static struct vector load_force(const struct case_load *load, const struct defor
     return force;
 }
 
-static ibcl_status look_ahead(const struct block *block, const struct case_load *load, double h,
-                              struct forecast *forecast)
+static ibcl_status look_ahead(const struct block *block, const struct case_load *load,
+                              double per_volume, struct forecast *forecast)
 {
-    const double per_volume = pow(h, elements[block->element].dimension - block->mesh->space);
     expr value[3];
     for (int i = 0; i < 3; i++) {
         value[i] = expr_scale(load->type == LOAD_PRESSURE && i > 0 ? 0 : per_volume,
@@ -133,13 +132,14 @@ ibcl_status load_add(struct body *body, const struct case_load *load, double h,
     const struct term *before = body->loads.terms;
     for (ibcl_element element = 0; (int)element < ELEMENT_COUNT; element++) {
         struct block *block = NULL;
-        if (cells->of[element].count > 0)
+        if (cells->of[element].count > 0 && (load->type != LOAD_PRESSURE || element != IBCL_POINT1))
             TRY(create_block(body, load, element, cells->of[element], &block));
         if (block == NULL)
             continue;
         const struct deformation state = body_deformation(body, block);
-        TRY(look_ahead(block, load, h, forecast));
-        TRY(body_add_source(body, block, load_force(load, &state)));
+        TRY(look_ahead(block, load, pow(h, cells->dimension - body->mesh->space), forecast));
+        const expr worth = expr_number(body->pool, cell_worth(body->mesh, cells, element));
+        TRY(body_add_source(body, block, vector_scale(worth, load_force(load, &state))));
     }
     if (body->loads.terms != before)
         return IBCL_OK;

@@ -15,6 +15,7 @@ libcore_a_SOURCES += \
     core/solid/inertia.c core/solid/inertia.h \
     core/solid/links.c core/solid/links.h \
     core/solid/load.c core/solid/load.h \
+    core/solid/network.c core/solid/network.h \
     core/solid/overlay.c core/solid/overlay.h \
     core/solid/part.c core/solid/part.h \
     core/solid/pieces.c core/solid/pieces.h \
@@ -26,6 +27,7 @@ libcore_a_SOURCES += \
     core/solid/split.c core/solid/split.h \
     core/solid/stress.c core/solid/stress.h \
     core/solid/tables.c core/solid/tables.h \
+    core/solid/targets.c core/solid/targets.h \
     core/solid/tensor.c core/solid/tensor.h \
     core/solid/tether.c core/solid/tether.h
 
@@ -39,13 +41,16 @@ opencl_sources += \
     kernels/solid/integrate.cl \
     kernels/solid/law.cl \
     kernels/solid/links.cl \
+    kernels/solid/network.cl \
     kernels/solid/nodes.cl \
     kernels/solid/split.cl \
     kernels/solid/stiffness.cl
 
 tests_unit_run_SOURCES += \
     tests/unit/test_laws.c \
+    tests/unit/test_point_forces.c \
     tests/unit/test_solid.c
 
 python_tests += \
-    tests/cases/test_materials.py
+    tests/cases/test_materials.py \
+    tests/cases/test_point_files.py

@@ -109,6 +109,7 @@ static ibcl_status add_part(struct body *body, ibcl_element element, const int o
         index[taken++] = (int)k;
     }
     struct part *part = &body->parts[body->part_count++];
+    material = element != IBCL_POINT1 ? material : NULL;
     *part = (struct part){.index = index, .material = material};
     TRY(block_create(&body->arena, body->device, body->mesh, element, cells,
                      body->input->quadrature, &part->block));

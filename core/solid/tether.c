@@ -5,6 +5,7 @@
 #include "solid/grip.h"
 #include "solid/inertia.h"
 #include "solid/restraint.h"
+#include "solid/targets.h"
 
 #include <stdlib.h>
 
@@ -75,20 +76,23 @@ static ibcl_status look_ahead(const struct held *held, const char *key, struct v
 }
 
 /* The greatest density on the grid of the stiffnesses, or of the dampings, that are given. */
-static ibcl_status densest(const struct grid *grid, double end, const struct held all[], int count,
+static ibcl_status densest(const struct case_file *input, const struct grid *grid,
+                           const struct body bodies[], const struct held all[], int count,
                            bool damping, double *most)
 {
     struct crowding crowding;
     crowding_create(grid, &crowding);
     ibcl_status status = IBCL_OK;
     *most = 0;
+    for (int b = 0; b < input->body_count; b++)
+        targets_crowd(&bodies[b], damping, &crowding, most);
     for (const struct held *held = all; status == IBCL_OK && held < all + count; held++) {
         if (held->body->inertia != NULL)
             continue;
         const expr given = damping ? held->input->damping : held->input->stiffness;
         if (given == NULL)
             continue;
-        struct forecast forecast = {.end = end};
+        struct forecast forecast = {.end = input->time.end};
         status = look_ahead(held, damping ? "damping" : "stiffness",
                             matrix_column(matrix_diagonal(given), 0), &forecast);
         grip_crowd(&held->grip, forecast.peak, held->grip.measure, &crowding);
@@ -237,12 +241,13 @@ static ibcl_status note_swing(const struct held *held, double end, double *frequ
 
 /* With room for automatic damping: 1.5 k dt^2 + 2 c dt = budget rho. */
 static ibcl_status find_limit(const struct case_file *input, const struct grid *grid,
-                              const struct held all[], int count, double *limit)
+                              const struct body bodies[], const struct held all[], int count,
+                              double *limit)
 {
     double k = 0;
     double c = 0;
-    TRY(densest(grid, input->time.end, all, count, false, &k));
-    TRY(densest(grid, input->time.end, all, count, true, &c));
+    TRY(densest(input, grid, bodies, all, count, false, &k));
+    TRY(densest(input, grid, bodies, all, count, true, &c));
     const double room = budget * input->fluid.density;
     *limit = k + c > 0 ? room / (c + sqrt(c * c + 1.5 * k * room)) : INFINITY;
     return IBCL_OK;
@@ -279,10 +284,10 @@ static ibcl_status add_all(const struct case_file *input, const struct grid *gri
     struct held *all = ARENA_TAKE(scratch, struct held, input->tether_count + input->body_count);
     int count = 0;
     TRY(grip_all(input, grid, bodies, all, &count));
-    if (grid != NULL && count > 0) {
+    if (grid != NULL && count > 0)
         share_masses(grid, input->fluid.density, all, count);
-        TRY(find_limit(input, grid, all, count, &demands->limit));
-    }
+    if (grid != NULL && input->body_count > 0)
+        TRY(find_limit(input, grid, bodies, all, count, &demands->limit));
     for (const struct held *held = all + input->tether_count; held < all + count; held++)
         weigh_twins(held, scratch);
     for (const struct held *held = all; held < all + input->tether_count; held++) {
@@ -291,6 +296,8 @@ static ibcl_status add_all(const struct case_file *input, const struct grid *gri
         TRY(add_terms(held, &demands->holds));
         TRY(note_swing(held, input->time.end, &demands->frequency));
     }
+    for (int b = 0; b < input->body_count; b++)
+        TRY(targets_add(&bodies[b], &demands->frequency));
     return IBCL_OK;
 }
 

@@ -32,6 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         registry = registry_open(&log);
         fuzz_file("pressures.csv", data, 0);
         fuzz_file("a.msh", data, 0);
+        fuzz_file("band.vertex", data, 0);
     }
     struct case_file *file = NULL;
     ibcl_status status = case_read(fuzz_file("case.ini", data, size), NULL, registry, &log, &file);

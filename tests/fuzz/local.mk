@@ -28,6 +28,11 @@ fuzz_table_sources = tests/fuzz/table.c
 fuzz_table_seeds = cp -f $(srcdir)/tests/fuzz/tables/* $$corpus && \
     iconv -f UTF-8 -t UTF-16BE $$corpus/semicolons.csv >$$corpus/wide.csv
 
+fuzz_targets += points
+fuzz_points_sources = tests/fuzz/points.c
+fuzz_points_seeds = cp -f $(srcdir)/tests/fuzz/points/* $$corpus
+fuzz_points_options = -close_fd_mask=2
+
 include tests/fuzz/readers.mk
 
 EXTRA_DIST += tests/fuzz
