@@ -132,6 +132,17 @@ static void add_code(struct text *text, unsigned code)
     text_add_bytes(text, bytes, more + 1);
 }
 
+const char *encoding_as_name(struct arena *arena, const char *string)
+{
+    struct text name = {0};
+    text_add(&name, "%s", "");
+    while (*string != '\0') {
+        const unsigned code = encoding_take(&string);
+        add_code(&name, code < ' ' || (code >= 0x7F && code < 0xA0) ? '?' : code);
+    }
+    return arena_adopt(arena, name.data);
+}
+
 /* Whether there was any. */
 static bool copy_ascii(struct decoder *decoder, struct text *content)
 {

@@ -19,6 +19,10 @@ ibcl_status encoding_read(const char *path, struct text_limits limits, struct te
  * sequence is taken for Windows-1252. */
 unsigned encoding_take(const char **at);
 
+/* A name from a file of any encoding, in UTF-8. A terminal obeys control characters, so they become
+ * question marks. */
+const char *encoding_as_name(struct arena *arena, const char *string);
+
 /* The string in Windows-1252, or NULL if that lacks one of its characters. */
 const char *encoding_as_windows(struct arena *arena, const char *string);
 

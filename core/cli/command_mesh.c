@@ -8,20 +8,14 @@
 
 #include <inttypes.h>
 
-/* A name may hold anything, and a terminal obeys control characters. */
-static void print_name(const char *name)
-{
-    for (; *name != '\0'; name++)
-        putchar((unsigned char)*name < ' ' || *name == '\x7f' ? '?' : *name);
-}
-
 static void print_counts(const int counts[ELEMENT_COUNT])
 {
+    static const char *const point_nouns[] = {"node", "nodes"};
     const char *separator = "";
     for (int e = 0; e < ELEMENT_COUNT; e++) {
         if (counts[e] > 0) {
             printf("%s %d %s", separator, counts[e],
-                   e == IBCL_POINT1 ? "points" : elements[e].name);
+                   e == IBCL_POINT1 ? point_nouns[counts[e] > 1] : elements[e].name);
             separator = ",";
         }
     }
@@ -60,12 +54,10 @@ static void print_group(const struct draft *draft, int index, int *const seen[EL
         counts[group->members[m].element] += *last != index + 1;
         *last = index + 1;
     }
-    printf("  ");
-    if (group->name != NULL)
-        print_name(group->name);
+    printf("  %s", group->name != NULL ? group->name : "");
     if (group->number >= 0)
         printf(group->name != NULL ? " (%" PRId64 ")" : "%" PRId64, group->number);
-    printf(":");
+    printf(group->kind == GROUP_OF_NODES ? ", a node set:" : ":");
     print_counts(counts);
 }
 
@@ -86,10 +78,9 @@ static void print_arrays(const struct draft *draft)
     printf("arrays:%s\n", draft->array_count == 0 ? " none" : "");
     for (int a = 0; a < draft->array_count; a++) {
         const ibcl_array *array = &draft->arrays[a].about;
-        printf("  ");
-        print_name(array->name);
-        printf(": %d %s%s for each %s\n", array->width, array->integer ? "integer" : "number",
-               array->width == 1 ? "" : "s", array->on_cells ? "cell" : "node");
+        printf("  %s: %d %s%s for each %s\n", array->name, array->width,
+               array->integer ? "integer" : "number", array->width == 1 ? "" : "s",
+               array->on_cells ? "cell" : "node");
     }
 }
 

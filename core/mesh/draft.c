@@ -1,6 +1,7 @@
 #include "mesh/draft.h"
 
 #include "base/numbers.h"
+#include "case/encoding.h"
 #include "mesh/bearings.h"
 
 #include <stdlib.h>
@@ -27,8 +28,12 @@ int draft_add_cell(struct draft *draft, ibcl_element element, const int points[]
 int draft_add_group(struct draft *draft, const char *name, int64_t number)
 {
     struct draft_group *group = APPEND(struct draft_group, draft->groups, draft->group_count);
+    struct arena scratch = {0};
+    if (name != NULL)
+        name = encoding_as_name(&scratch, text_trimmed(&scratch, name, strlen(name)));
     if (name != NULL && name[0] != '\0')
-        group->name = text_lower(text_trimmed(&draft->names, name, strlen(name)));
+        group->name = text_lower(text_format(&draft->names, "%s", name));
+    arena_destroy(&scratch);
     group->number = number;
     return draft->group_count - 1;
 }

@@ -1,5 +1,6 @@
 #include "mesh/import.h"
 
+#include "case/encoding.h"
 #include "mesh/facets.h"
 #include "mesh/labels.h"
 #include "mesh/tags.h"
@@ -251,17 +252,15 @@ static enum use use_of(const struct import_wishes *wishes, const ibcl_array *arr
     return wanted && array->width <= WIDEST_KEPT ? USE_VALUES : USE_NONE;
 }
 
-static int add_array(ibcl_mesh *mesh, const ibcl_array *array)
+/* Returns its index, or -1 if there is no room for it. */
+static int find_array(struct import *self, const ibcl_array *array)
 {
-    struct import *self = import_of(mesh);
     struct draft *draft = self->draft;
-    if (array->name == NULL || array->width < 1)
-        return -1;
     for (int a = 0; a < draft->array_count; a++) {
         const ibcl_array *known = &draft->arrays[a].about;
         if (known->on_cells == array->on_cells && known->width == array->width &&
             strcmp(known->name, array->name) == 0)
-            return self->uses[a] != USE_NONE ? a : -1;
+            return a;
     }
     const int index = draft->array_count;
     if (index == MESH_MAX_ARRAYS) {
@@ -272,7 +271,20 @@ static int add_array(ibcl_mesh *mesh, const ibcl_array *array)
     added->about = *array;
     added->about.name = text_format(&draft->names, "%s", array->name);
     self->uses[index] = use_of(self->wishes, array);
-    return self->uses[index] != USE_NONE ? index : -1;
+    return index;
+}
+
+static int add_array(ibcl_mesh *mesh, const ibcl_array *array)
+{
+    struct import *self = import_of(mesh);
+    if (array->name == NULL || array->width < 1)
+        return -1;
+    struct arena scratch = {0};
+    ibcl_array named = *array;
+    named.name = encoding_as_name(&scratch, array->name);
+    const int index = find_array(self, &named);
+    arena_destroy(&scratch);
+    return index >= 0 && self->uses[index] != USE_NONE ? index : -1;
 }
 
 static void set_global_id(struct draft *draft, int point, double id)

@@ -227,7 +227,7 @@ TEST(a_group_that_is_not_on_the_body_cannot_be_used)
 END_TEST
 
 static const char *const refusals[][2] = {
-    {"", "not a Gmsh mesh"},
+    {"", "this file is empty"},
     {"(0 \"another program's mesh\")", "not a Gmsh mesh"},
     {"$MeshFormat\n4 0 8\n$EndMeshFormat\n", "body.msh:2: this is version 4.0"},
     {HEAD NODES(999999999999, ""), "body.msh:5: $Nodes has a count of 999999999999"},

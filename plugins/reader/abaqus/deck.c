@@ -62,13 +62,24 @@ static void add_parameter(struct task *task, struct span field, struct keyword *
     keyword->count += task_ok(task);
 }
 
+/* A parameter's name may be shortened, as GENERATE often is to GEN. */
+static bool stands_for(const char *typed, const char *name)
+{
+    return strlen(typed) >= 3 && strncmp(typed, name, strlen(typed)) == 0;
+}
+
 /* A keyword's line goes on after a final comma, which some programs also leave before data. */
 static bool holds_parameters(struct span line)
 {
     const struct span first = take_field(&line);
     return !span_starts_with(first, "*") &&
-           (span_find(first, "=") != NULL || span_is(first, "generate") ||
+           (span_find(first, "=") != NULL || span_is(first, "generate") || span_is(first, "gen") ||
             span_is(first, "internal") || span_is(first, "unsorted"));
+}
+
+static bool is_idle(struct span line)
+{
+    return line.at == line.end || span_starts_with(line, "**");
 }
 
 static void read_keyword(struct deck *deck, struct span line, struct keyword *keyword)
@@ -82,9 +93,11 @@ static void read_keyword(struct deck *deck, struct span line, struct keyword *ke
         while (line.at < line.end)
             add_parameter(deck->task, take_field(&line), keyword);
         struct span ahead = *text;
-        if (!goes_on || !holds_parameters(span_take_line(&ahead, &(int){0})))
+        while (goes_on && is_idle(line) && ahead.at < ahead.end)
+            line = span_take_line(&ahead, &(int){0});
+        if (!goes_on || !holds_parameters(line))
             return;
-        line = span_take_line(text, &deck->files[deck->depth - 1].line);
+        span_skip(text, ahead.at, &deck->files[deck->depth - 1].line);
         goes_on = line.end[-1] == ',';
     }
 }
@@ -107,7 +120,7 @@ static bool take_line(struct deck *deck, struct span *line)
                       "this line is longer than the limit of %d MiB\n"
                       "  Check that the file is an Abaqus input file, and break the line.",
                       LONGEST_LINE >> 20);
-        else if (line->at < line->end && !span_starts_with(*line, "**"))
+        else if (!is_idle(*line))
             return true;
     }
     return false;
@@ -180,7 +193,7 @@ int deck_label(struct deck *deck, struct span field)
 const char *keyword_value(const struct keyword *keyword, const char *name)
 {
     for (int k = 0; k < keyword->count; k++)
-        if (strcmp(keyword->parameters[k].name, name) == 0)
+        if (stands_for(keyword->parameters[k].name, name))
             return keyword->parameters[k].value;
     return NULL;
 }

@@ -36,6 +36,7 @@ struct content content_open(struct task *task, const char *path)
     struct content content = {.bytes = span_of("")};
     if (!task_ok(task))
         return content;
+    const bool is_first = task->path == NULL;
     task->path = path;
     task->line = 0;
     struct stat facts = {0};
@@ -53,6 +54,8 @@ struct content content_open(struct task *task, const char *path)
         task_fail(task, "cannot read this file: %s\n  Check its path.", strerror(errno));
     if (file >= 0)
         close(file);
+    if (is_first && facts.st_size == 0)
+        task_fail(task, "this file is empty\n  Copy it again, or save it again.");
     if (span_starts_with(content.bytes, "version https://git-lfs"))
         task_fail(task, "this file only points to one in Git LFS\n  Fetch it with: git lfs pull");
     return content;

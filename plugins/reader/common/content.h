@@ -13,7 +13,8 @@ struct content {
     size_t mapped_size; /* 0 if the block is on the heap */
 };
 
-/* Makes `path`, which must outlive the task, the file at hand. */
+/* Makes `path`, which must outlive the task, the file at hand. Only one that another names may
+ * be empty. */
 struct content content_open(struct task *task, const char *path);
 
 /* Drops a byte order mark, and turns UTF-16 into UTF-8. */

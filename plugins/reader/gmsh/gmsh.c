@@ -119,6 +119,7 @@ static void read_nodes_2(struct reader *self)
     struct input *input = &self->input;
     const bool parametric = span_is(span_of(input->section), "ParametricNodes");
     const int64_t count = read_count_line(input, 4);
+    task_check_limit(&input->task, (uint64_t)count, "nodes", IBCL_MAX_NODES);
     for (int64_t n = 0; n < count && input_ok(input); n++) {
         read_position(self, read_label(self));
         if (parametric) {
@@ -143,7 +144,9 @@ static void read_tagged_cell(struct reader *self, const struct cell_type *type, 
 static void read_elements_2(struct reader *self)
 {
     struct input *input = &self->input;
-    for (int64_t left = read_count_line(input, 3); left > 0 && input_ok(input);) {
+    int64_t left = read_count_line(input, 3);
+    task_check_limit(&input->task, (uint64_t)left, "cells", IBCL_MAX_CELLS);
+    while (left > 0 && input_ok(input)) {
         const int64_t label = input->binary ? 0 : read_label(self);
         const struct cell_type *type = read_cell_type(input);
         const int64_t run = input->binary ? input_plausible(input, input_int(input), 2) : 1;
@@ -155,10 +158,11 @@ static void read_elements_2(struct reader *self)
 }
 
 /* Version 4 begins with the number of blocks and of items, and the least and greatest label. */
-static int64_t read_block_count(struct input *input)
+static int64_t read_block_count(struct input *input, const char *things, int limit)
 {
     const int64_t blocks = input_plausible(input, input_size(input), 4);
-    input_plausible(input, input_size(input), 2);
+    const int64_t count = input_plausible(input, input_size(input), 2);
+    task_check_limit(&input->task, (uint64_t)count, things, limit);
     input_size(input);
     input_size(input);
     return blocks;
@@ -172,6 +176,7 @@ static void read_node_block(struct reader *self)
     input_int(input);
     const bool parametric = input_int(input) != 0;
     const int64_t count = input_plausible(input, input_size(input), 4);
+    task_check_limit(&input->task, (uint64_t)count, "nodes", IBCL_MAX_NODES);
     int64_t *labels = task_allocate(&input->task, (size_t)count, sizeof *labels);
     for (int64_t n = 0; n < count && input_ok(input); n++)
         labels[n] = read_label(self);
@@ -184,7 +189,7 @@ static void read_node_block(struct reader *self)
 
 static void read_nodes_4(struct reader *self)
 {
-    const int64_t blocks = read_block_count(&self->input);
+    const int64_t blocks = read_block_count(&self->input, "nodes", IBCL_MAX_NODES);
     for (int64_t b = 0; b < blocks && input_ok(&self->input); b++)
         read_node_block(self);
 }
@@ -192,7 +197,7 @@ static void read_nodes_4(struct reader *self)
 static void read_elements_4(struct reader *self)
 {
     struct input *input = &self->input;
-    const int64_t blocks = read_block_count(input);
+    const int64_t blocks = read_block_count(input, "cells", IBCL_MAX_CELLS);
     for (int64_t b = 0; b < blocks && input_ok(input); b++) {
         struct key entity = {.dimension = input_int(input)};
         entity.tag = input_int(input);
