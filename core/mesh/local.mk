@@ -32,7 +32,9 @@ libcore_a_SOURCES += \
     core/mesh/web.c core/mesh/web.h
 
 tests_unit_run_SOURCES += \
+    tests/unit/test_companions.c \
     tests/unit/test_element.c \
+    tests/unit/test_refine.c \
     tests/unit/test_quadrature.c \
     tests/unit/test_mesh.c tests/unit/test_mesh.h \
     tests/unit/test_point_files.c tests/unit/point_sample.h \

@@ -68,4 +68,13 @@ plugins_reader_xdmf_la_SOURCES = \
     plugins/reader/xdmf/topology.c plugins/reader/xdmf/topology.h \
     plugins/reader/xdmf/xdmf.c
 
-tests_unit_run_SOURCES += tests/unit/test_gmsh.c
+tests_unit_run_SOURCES += \
+    tests/unit/test_formats.c \
+    tests/unit/test_gmsh.c \
+    tests/unit/test_refusals.c
+
+python_tests += \
+    tests/cases/test_mesh_files.py \
+    tests/cli/test_mesh_command.py
+
+EXTRA_DIST += tests/meshes

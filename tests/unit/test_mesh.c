@@ -86,6 +86,24 @@ struct flux flux_through(const ibcl_mesh *mesh, const struct cell_set *cells)
     return flux;
 }
 
+void assert_facing(const ibcl_mesh *mesh, const char *group, double x, double y, double z)
+{
+    const struct flux flux = flux_through(mesh, cells_named(mesh, group));
+    ck_assert_msg(vector_distance(flux.normal, (double[]){x, y, z}) < 1e-12,
+                  "%s faces (%g, %g, %g)", group, flux.normal[0], flux.normal[1], flux.normal[2]);
+}
+
+void assert_fibers(const ibcl_mesh *mesh, double tolerance)
+{
+    double(*fibers)[3] = mesh->bearings[DIRECTION_FIBER].at_points;
+    ck_assert_ptr_nonnull(fibers);
+    for (int p = 0; p < mesh->point_count; p++) {
+        const double x = mesh->points[p].reference[0];
+        const double exact[3] = {4 / hypot(4, x), x / hypot(4, x), 0};
+        ck_assert_double_le(vector_distance(fibers[p], exact), tolerance);
+    }
+}
+
 TEST(nodes_and_cells_follow_a_morton_curve_through_the_initial_positions)
 {
     ibcl_mesh *mesh = mesh_of(IN_2D SQUARE "divisions = 3\nposition = 3 - 3*x0, 3 - 3*y0");

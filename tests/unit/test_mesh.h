@@ -13,6 +13,7 @@
 #define IN_2D GRID_2D "[body.b]\n"
 #define PERIODIC_IN_X GRID_2D "periodic = x\n[body.b]\n"
 #define IN_3D "[grid]\nlower = -4, -4, -4\nupper = 4, 4, 4\ncells = 32, 32, 32\n[body.b]\n"
+#define MESHES SOURCE_FOLDER "/tests/meshes/"
 #define FLUID_AND_TIME "\n[fluid]\ndensity = 1\nviscosity = 1\n[time]\nend = 1\n"
 
 /* The mesh of the body in a case that lacks only FLUID_AND_TIME; and the error instead. */
@@ -29,5 +30,11 @@ struct flux {
 };
 
 struct flux flux_through(const ibcl_mesh *mesh, const struct cell_set *cells);
+
+/* Asserts that the integral of the normal over a group is that vector. */
+void assert_facing(const ibcl_mesh *mesh, const char *group, double x, double y, double z);
+
+/* Asserts that the fibre at each point lies along (4, x, 0), as in the files in MESHES. */
+void assert_fibers(const ibcl_mesh *mesh, double tolerance);
 
 #endif
