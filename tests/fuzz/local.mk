@@ -49,6 +49,7 @@ fuzz_objects = $(patsubst %.c,fuzz/objects/%.o,$(filter %.c,$(1)))
 
 fuzz/objects/%.o: %.c | config.h $(BUILT_SOURCES)
 	$(AM_V_CC)$(MKDIR_P) $(@D) && $(FUZZ_CC) $(DEFS) -I. $(libcore_a_CPPFLAGS) $(CPPFLAGS) -std=c11 \
+	    $(EXPAT_CFLAGS) $(ZLIB_CFLAGS) $(NETCDF_CFLAGS) -DSOURCE_FOLDER='"$(abs_srcdir)"' \
 	    $(FUZZ_CFLAGS) -fsanitize=fuzzer-no-link -MMD -MP -c -o $@ $<
 
 fuzz/libsanitized.a: $(call fuzz_objects,$(fuzz_core))
