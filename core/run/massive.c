@@ -20,8 +20,9 @@ ibcl_status massive_step(ibcl_run *run, double dt)
         ibcl_body *inertia = run->bodies[b].inertia;
         if (inertia == NULL)
             continue;
+        TRY(body_meet(&run->bodies[b], IBCL_NOW, inertia->view.lead));
         if (run->fluid != NULL)
-            TRY(coupling_interpolate_into(&run->couplings[b], IBCL_NOW, &run->fluid->now, NULL,
+            TRY(coupling_interpolate_into(&run->couplings[b], IBCL_HALF, &run->fluid->now, NULL,
                                           inertia->view.flow));
         inertia->balance.modulus = run->pace.stiffness.moduli[b];
         TRY(inertia_step(inertia, &step));

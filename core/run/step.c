@@ -49,8 +49,8 @@ static ibcl_status spread(ibcl_run *run, ibcl_stage where, double dt)
 {
     TRY(check_stage(where, IBCL_NOW));
     for (int b = 0; b < run->body_count; b++) {
-        TRY(coupling_spread(&run->couplings[b], where, dt / run->input->fluid.density,
-                            run->fluid->next.velocity));
+        TRY(coupling_spread(&run->couplings[b], run->bodies[b].inertia != NULL ? IBCL_HALF : where,
+                            dt / run->input->fluid.density, run->fluid->next.velocity));
         TRY(body_add_impulse(&run->bodies[b], dt));
     }
     return IBCL_OK;

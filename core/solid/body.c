@@ -31,7 +31,7 @@ ibcl_status body_create(const struct case_file *input, int index, ibcl_device *d
     const char *head = text_format(&body->arena, "#define DIMENSION %d", body->mesh->space);
     TRY(device_compile(device, SOURCES(head, nodes_cl), &program));
     TRY(device_kernel(program, "move", &body->move));
-    return device_kernel(program, "halve", &body->halve);
+    return device_kernel(program, "meet", &body->meet);
 }
 
 void body_destroy(struct body *body)
@@ -155,11 +155,12 @@ ibcl_status body_move(const struct body *body, ibcl_stage to, ibcl_stage from, d
                   IBCL_BUFFER(nodes->displacement[to]));
 }
 
-ibcl_status body_halve(const struct body *body)
+ibcl_status body_meet(const struct body *body, ibcl_stage stage, ibcl_buffer *lead)
 {
     ibcl_buffer *const *displacement = body->nodes.displacement;
-    return LAUNCH(body->halve, body_node_items(body), IBCL_BUFFER(displacement[IBCL_NOW]),
-                  IBCL_BUFFER(displacement[IBCL_NEXT]), IBCL_BUFFER(displacement[IBCL_HALF]));
+    return LAUNCH(body->meet, body_node_items(body), IBCL_BUFFER(displacement[stage]),
+                  IBCL_BUFFER(lead), IBCL_INT(stage == IBCL_NEXT),
+                  IBCL_BUFFER(displacement[IBCL_HALF]));
 }
 
 ibcl_status body_keep_impulse(struct body *body)

@@ -21,7 +21,7 @@ struct body {
     int part_count;
 
     struct assembly stresses, loads; /* tethers are among the second */
-    ibcl_kernel *move, *halve;
+    ibcl_kernel *move, *meet;
 
     double bending_modulus;  /* the greatest */
     double *link_stiffness;  /* [node] about the diagonal for bending, springs and beams; or NULL */
@@ -74,8 +74,9 @@ ibcl_status body_update_split(const struct body *body, struct moment moment);
 
 ibcl_status body_move(const struct body *body, ibcl_stage to, ibcl_stage from, double dt);
 
-/* Makes HALF the mean of NOW and NEXT. */
-ibcl_status body_halve(const struct body *body);
+/* A massive body meets the fluid at HALF. With NOW, this puts that `lead` ahead of the nodes; with
+ * NEXT, it moves it halfway to such a place. */
+ibcl_status body_meet(const struct body *body, ibcl_stage stage, ibcl_buffer *lead);
 
 /* The first has the impulse kept. The second adds the force times dt to it, or to zero unless
  * `pushed` is set, and sets that. */

@@ -195,6 +195,7 @@ ibcl_status inertia_start(struct body *body)
     TRY(device_reals(body->device, (size_t)body->nodes.stride, self->fluid_mass,
                      &self->view.fluid_mass));
     TRY(create_vector(body, NULL, &self->view.flow));
+    TRY(remember(self, "ibcl lead", &self->view.lead));
     TRY(balance_start(&self->balance, self->stiffness));
     const struct case_mass *input = &body->input->mass;
     return input->plugin->create(&host, body->device, view_of(self), input->parameters,
@@ -213,7 +214,7 @@ ibcl_status inertia_step(ibcl_body *inertia, const ibcl_step *step)
     device_stage(body->device, "massive nodes");
     inertia->balance.nominal_step = step->nominal;
     TRY(body->input->mass.plugin->step(inertia->state, view_of(inertia), step));
-    return body_halve(body);
+    return body_meet(body, IBCL_NEXT, inertia->view.lead);
 }
 
 /* The top of the spectrum is about twice the diagonal. */

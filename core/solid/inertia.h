@@ -27,7 +27,7 @@ ibcl_status inertia_start(struct body *body);
 void inertia_destroy(ibcl_body *inertia);
 
 /* Sets the nodes' HALF and NEXT, their velocity, and their force on the fluid. The fluid's velocity
- * must be in view.flow. Waits for the device. */
+ * at HALF, as body_meet sets it, must be in view.flow. Waits for the device. */
 ibcl_status inertia_step(ibcl_body *inertia, const ibcl_step *step);
 
 /* Of the fastest vibration that the mesh has, with the material at this modulus. */

@@ -10,11 +10,13 @@ kernel void move(const global real *from, const global real *velocity, const rea
     }
 }
 
-kernel void halve(const global real *from, const global real *to, global real *middle)
+kernel void meet(const global real *from, const global real *lead, const int halfway,
+                 global real *meeting)
 {
     const int stride = get_global_size(0) * LANES;
     EACH (i, DIMENSION) {
         const int place = i * stride + get_global_id(0) * LANES;
-        store((load(from + place) + load(to + place)) / 2, middle + place);
+        const lanes there = load(from + place) + load(lead + place);
+        store(halfway ? (load(meeting + place) + there) / 2 : there, meeting + place);
     }
 }

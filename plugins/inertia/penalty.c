@@ -8,7 +8,7 @@
  * while k dt^2 is under twice the mass of the fluid about a node. The paper's backward Euler would
  * damp a ring's vibration away, so the rule here is BDF2.
  *
- * What is stored is not Y but the tension k (Y - X), so that a new step jerks nothing. */
+ * The fluid is met at Y. At X, a body that turns in a shear would creep and lose volume. */
 #include <ibcl/inertia.h>
 
 #include <stdlib.h>
@@ -34,7 +34,7 @@ struct twins {
     const double *parameter;
     ibcl_items items;
     ibcl_kernel *guess, *settle;
-    ibcl_buffer *tension;
+    ibcl_buffer *gap, *spring; /* Y - X, and k */
     ibcl_buffer *moved, *gained,
         *impulse; /* over the last step: of X, of X', and the integral of S */
     ibcl_buffer *push, *stiffness;
@@ -49,7 +49,8 @@ static ibcl_status create(const ibcl_inertia_host *host, ibcl_device *device,
     const ibcl_device_host *calls = host->device;
     *self =
         (struct twins){host, parameter, .items = {{nodes->stride / calls->tuning(device)->lanes}}};
-    IBCL_TRY(host->remember(nodes->body, "tension", &self->tension));
+    IBCL_TRY(host->remember(nodes->body, "gap", &self->gap));
+    IBCL_TRY(host->remember(nodes->body, "spring", &self->spring));
     IBCL_TRY(host->remember(nodes->body, "moved", &self->moved));
     IBCL_TRY(host->remember(nodes->body, "gained", &self->gained));
     IBCL_TRY(host->remember(nodes->body, "impulse", &self->impulse));
@@ -75,9 +76,9 @@ static ibcl_status step(void *state, const ibcl_nodes *nodes, const ibcl_step *w
         IBCL_ARGUMENTS(IBCL_REALS(timing, 5), IBCL_BUFFER(nodes->mass), IBCL_BUFFER(nodes->drag),
                        IBCL_BUFFER(nodes->fluid_mass), IBCL_BUFFER(nodes->flow),
                        IBCL_BUFFER(nodes->now), IBCL_BUFFER(self->moved), IBCL_BUFFER(self->gained),
-                       IBCL_BUFFER(self->tension), IBCL_BUFFER(nodes->velocity),
-                       IBCL_BUFFER(nodes->next), IBCL_BUFFER(self->push),
-                       IBCL_BUFFER(self->stiffness))));
+                       IBCL_BUFFER(self->gap), IBCL_BUFFER(self->spring),
+                       IBCL_BUFFER(nodes->velocity), IBCL_BUFFER(nodes->next),
+                       IBCL_BUFFER(self->push), IBCL_BUFFER(self->stiffness))));
     const ibcl_balance balance = {when->t + when->dt,
                                   1 / reach,
                                   self->push,
@@ -87,10 +88,11 @@ static ibcl_status step(void *state, const ibcl_nodes *nodes, const ibcl_step *w
     IBCL_TRY(self->host->balance(nodes->body, &balance));
     return self->host->device->launch(
         self->settle, self->items,
-        IBCL_ARGUMENTS(
-            IBCL_REALS(timing, 5), IBCL_BUFFER(nodes->fluid_mass), IBCL_BUFFER(nodes->flow),
-            IBCL_BUFFER(nodes->velocity), IBCL_BUFFER(self->moved), IBCL_BUFFER(self->gained),
-            IBCL_BUFFER(self->tension), IBCL_BUFFER(self->impulse), IBCL_BUFFER(nodes->force)));
+        IBCL_ARGUMENTS(IBCL_REALS(timing, 5), IBCL_BUFFER(self->spring), IBCL_BUFFER(nodes->flow),
+                       IBCL_BUFFER(nodes->velocity), IBCL_BUFFER(self->moved),
+                       IBCL_BUFFER(self->gained), IBCL_BUFFER(self->gap),
+                       IBCL_BUFFER(self->impulse), IBCL_BUFFER(nodes->force),
+                       IBCL_BUFFER(nodes->lead)));
 }
 
 IBCL_EXPORT const ibcl_inertia ibcl_descriptor = {

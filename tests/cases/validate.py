@@ -1,18 +1,23 @@
 #!/usr/bin/env python3
-"""Runs every case that has an [expect] section, and prints our values beside the references."""
+"""Runs every case that has an [expect] section, and its studies, and prints our values beside the
+references."""
 
 import argparse
-import json
 import re
-import subprocess
 import sys
 import time
 from pathlib import Path
 from typing import NamedTuple
 
+# Importing these fills STUDIES.
+import studies_coupling  # noqa: F401
+import studies_fluid  # noqa: F401
+import studies_mass  # noqa: F401
+import studies_split  # noqa: F401
+from study import STUDIES, Case, Findings, Finding, RunFailed, Study
+
 EXPECT_SECTION = re.compile(rb"^\s*\[\s*expect\s*\]", re.IGNORECASE | re.MULTILINE)
 RESULTS_MARKER = ".ibcl"
-FINISHED_STATUSES = (0, 4)
 
 
 class Row(NamedTuple):
@@ -35,21 +40,21 @@ def find_cases(place: Path) -> dict[str, Path]:
     }
 
 
-def run_case(program: Path, name: str, path: Path, output: Path) -> list[Row]:
-    print(f"running {name}", file=sys.stderr, flush=True)
-    started = time.monotonic()
-    command = [program, path, "--output", output, "--overwrite", "--quiet"]
-    status = subprocess.run(command, check=False).returncode
-    seconds = f"{time.monotonic() - started:.1f}"
-    if status not in FINISHED_STATUSES:
-        return [Row(name, "", "", "", f"exit status {status}", seconds)]
-    summary = json.loads((output / "summary.json").read_text(encoding="utf-8"))
-    rows: list[Row] = []
-    for quantity, line in summary["expect"].items():
+def expectations(case: Case) -> Findings:
+    for quantity, line in case().summary["expect"].items():
         ours = "nan" if line["found"] is None else f"{line['found']:.6g}"
-        verdict = "ok" if line["met"] else "MISSED"
-        row = Row(name, quantity, ours, line["expected"], verdict, seconds)
-        rows.append(row._replace(case="", seconds="") if rows else row)
+        yield Finding(quantity, ours, line["expected"], line["met"])
+
+
+def carry_out(study: Study, case: Case, name: str) -> list[Row]:
+    started = time.monotonic()
+    rows: list[Row] = []
+    try:
+        for quantity, ours, reference, met in study(case):
+            rows.append(Row("", quantity, ours, reference, "ok" if met else "MISSED", ""))
+    except RunFailed as failure:
+        rows.append(Row("", "", "", "", str(failure), ""))
+    rows[0] = rows[0]._replace(case=name, seconds=f"{time.monotonic() - started:.1f}")
     return rows
 
 
@@ -65,6 +70,7 @@ def main() -> int:
     parser.add_argument("places", nargs="+", type=Path, help="case files, or folders of them")
     parser.add_argument("--program", required=True, type=Path, help="the ibcl to run")
     parser.add_argument("--output", required=True, type=Path, help="a folder for the results")
+    parser.add_argument("--no-studies", action="store_true", help="run each case just once")
     arguments = parser.parse_args()
     rows: list[Row] = []
     for place in arguments.places:
@@ -72,7 +78,11 @@ def main() -> int:
         if not cases:
             parser.error(f"there is no case with an [expect] section in {place}")
         for name, path in cases.items():
-            rows += run_case(arguments.program.resolve(), name, path, arguments.output / name)
+            print(f"running {name}", file=sys.stderr, flush=True)
+            case = Case(arguments.program.resolve(), path, arguments.output / name)
+            rows += carry_out(expectations, case, name)
+            for study in [] if arguments.no_studies else STUDIES[name]:
+                rows += carry_out(study, case, "")
     print_table(rows)
     met = sum(row.verdict == "ok" for row in rows)
     print(f"\n{met} of {len(rows)} met")

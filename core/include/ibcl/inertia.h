@@ -19,13 +19,16 @@ typedef struct {
      * a node has to itself. That is zero in vacuum. */
     ibcl_buffer *mass, *drag, *fluid_mass;
 
-    /* Vectors to read: the fluid's velocity at the nodes, and their displacement, before the step.
-     */
+    /* Vectors to read: the fluid's velocity and the nodes' displacement, before the step. */
     ibcl_buffer *flow, *now;
 
     /* Vectors to write: the displacement after the step, the nodes' velocity, which starts as that
      * before it, and their force on the fluid. */
     ibcl_buffer *next, *velocity, *force;
+
+    /* A vector that may be written, and is zero until then: from each node to where it meets the
+     * fluid, after the step. The next `flow` is read there. */
+    ibcl_buffer *lead;
 } ibcl_nodes;
 
 typedef struct {
