@@ -26,10 +26,11 @@ AM_TESTS_ENVIRONMENT = export IBCL_BUILD='$(abs_builddir)' PYTHONPATH='$(abs_src
 TESTS += $(python_tests)
 EXTRA_DIST += $(python_tests) tests/harness.py tests/cases/table.py tests/cases/validate.py
 
-# CASES may name files or folders instead of all of cases/.
+# CASES may name files or folders instead of all of cases/; OPTIONS=--no-studies runs each once.
 CASES = $(srcdir)/cases
 validate: all
-	$(PYTHON) $(srcdir)/tests/cases/validate.py --program ./ibcl --output validation $(CASES)
+	$(PYTHON) $(srcdir)/tests/cases/validate.py --program ./ibcl --output validation $(OPTIONS) \
+	    $(CASES)
 
 # OPTIONS may narrow it, as in: --kernels cbs32 ib4 --mfac 0.5 1 --set parameters.n=64
 table: all

@@ -33,6 +33,15 @@ python_tests += \
     tests/cases/test_coupling.py \
     tests/cases/test_fluid.py \
     tests/cases/test_grids_and_schemes.py \
+    tests/cases/test_mass.py \
+    tests/cases/test_membranes.py \
     tests/cases/test_open_flows.py \
+    tests/cases/test_split.py \
     tests/cases/test_steady.py
-EXTRA_DIST += tests/cases/orders.py
+EXTRA_DIST += \
+    tests/cases/orders.py \
+    tests/cases/studies_coupling.py \
+    tests/cases/studies_fluid.py \
+    tests/cases/studies_mass.py \
+    tests/cases/studies_split.py \
+    tests/cases/study.py

@@ -3,6 +3,7 @@
 import math
 
 import harness
+from study import Case
 
 QUIET = {"output.interval": "none", "output.monitor_interval": 1e9}
 
@@ -50,6 +51,13 @@ class Orders(harness.Test):
             every = {**QUIET, **(settings or {}), key: value}
             rows.append(self.run_case(case, settings=every, **options).final)
         return rows
+
+    def assert_study(self, study, name, *arguments, **options):
+        """Runs one of the studies of `make validate`, at sizes of the test's choosing."""
+        case = Case(harness.PROGRAM, harness.CASES / f"{name}.ini", self.folder)
+        findings = list(study(case, *arguments, **options))
+        self.assertTrue(findings)
+        self.assertEqual([finding for finding in findings if not finding.met], [])
 
     def assert_second_order(self, errors):
         self.assertGreater(math.log2(errors[0] / errors[1]), 1.85, errors)

@@ -228,6 +228,14 @@ class Wrong(KitTest):
         self.assertEqual(self.failures("circuit", {"(q - ": "(q + "}, name="runaway")[-1],
                          "a disturbance does not grow")
 
+    def test_a_split_that_lets_phi_decay_does_not_keep_a_uniform_one(self):
+        edits = {"equation.identity = equation.old_identity = 1;": "equation.identity = 1;"}
+        self.assertEqual(self.failures("split", edits), ["that stays so while the traction does"])
+
+    def test_an_inertia_that_gives_the_fluid_half_its_due_loses_momentum(self):
+        edits = {"store(-spring * load": "store(-spring / 2 * load"}
+        self.assertIn("the body and the fluid share their momentum", self.failures("inertia", edits))
+
     def test_a_reader_that_crashes_or_takes_an_empty_file_fails(self):
         edits = {"if (cell < 0)": "if (false)",
                  '} else if (!scan(text, "", 0, 0, n)) {':

@@ -1,0 +1,66 @@
+"""What Li et al. and Lee and Griffith show of kernels, meshes and stabilisations."""
+
+from typing import Sequence
+
+from study import Case, Findings, above, below, falling, near, order, study
+
+# Li's Table 1 at MFAC 0.5.
+BAND_DISPLACEMENTS = {"cbs43": 0.12247, "bs3": 0.11662, "ib4": 0.11862}
+
+
+@study("membrane")
+def composite_splines_keep_the_area(case: Case) -> Findings:
+    def loss(kernel: str) -> float:
+        rows = case({"body.ring.delta": kernel}).rows()
+        return abs(rows[-1]["ring.volume"] / rows[0]["ring.volume"] - 1)
+
+    yield below("change of area with cbs43", loss("cbs43"), 1e-6)
+    for kernel in "ib4", "bs3":
+        yield above(f"change of area with {kernel}", loss(kernel), 100 * loss("cbs43"))
+
+
+@study("cook")
+def a_finer_grid_is_nearer(case: Case) -> Findings:
+    yield falling("miss of tip.dy, m = 32, 64", [abs(case(m=m)["tip.dy"] - 0.6712) for m in (32, 64)])
+
+
+@study("band")
+def each_kernel_bends_as_in_the_paper(case: Case) -> Findings:
+    for kernel, reference in BAND_DISPLACEMENTS.items():
+        ours = case({"body.band.delta": kernel})["middle.dx.mean"]
+        yield near(f"middle.dx.mean with {kernel}", ours, reference, 3)
+
+
+@study("band_leak")
+def a_coarse_mesh_leaks(case: Case, **size: int) -> Findings:
+    fine, coarse = case(**size), case(mfac=2, **size)
+    for column in "leak.q", "rest.u_l2":
+        yield above(f"{column} at MFAC 2 over that at 0.5", abs(coarse[column] / fine[column]), 10)
+
+
+@study("band_thin")
+def each_stabilisation_helps(case: Case, **size: float) -> Findings:
+    unmodified, no_term = {"material.rubber.invariants": "unmodified"}, {"material.rubber.poisson": -1}
+    neither, term, invariants, both = (
+        case(settings, **size)["band.jrms"]
+        for settings in ({**unmodified, **no_term}, unmodified, no_term, {}))
+    yield falling("jrms with neither, the volumetric term, both", [neither, term, both])
+    yield falling("jrms with neither, modified invariants, both", [neither, invariants, both])
+
+
+def channel(case: Case, sizes: Sequence[int], kernels: Sequence[str]) -> Findings:
+    for column in "error.u_l2", "error.u_linf":
+        yield order(f"{column}, n = {sizes}", [case(n=n)[column] for n in sizes], 1)
+    runs = [case({"body.floor.delta": kernel, "body.roof.delta": kernel}, n=sizes[0])
+            for kernel in kernels]
+    yield falling(f"error.u_l2 with {', '.join(kernels)}", [run["error.u_l2"] for run in runs])
+
+
+@study("channel_li")
+def thin_plates_give_first_order(case: Case, sizes: Sequence[int] = (32, 64, 128)) -> Findings:
+    return channel(case, sizes, ("cbs65", "cbs43", "cbs32"))
+
+
+@study("channel_lee")
+def thick_walls_give_first_order(case: Case, sizes: Sequence[int] = (16, 32)) -> Findings:
+    return channel(case, sizes, ("bs5", "bs3", "linear"))
