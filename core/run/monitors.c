@@ -68,8 +68,8 @@ static ibcl_status read_probe(ibcl_run *run, struct monitor *monitor, double col
     if (!run->input->has_split)
         return IBCL_OK;
     TRY(pressure_at(run, monitor->input->at, &columns[IN_BODY]));
-    columns[ON_GRID] = columns[WHOLE];
-    columns[WHOLE] += columns[IN_BODY];
+    columns[ON_GRID] = columns[WHOLE] + run->pressure_level;
+    columns[WHOLE] = columns[ON_GRID] + columns[IN_BODY];
     return IBCL_OK;
 }
 
@@ -196,13 +196,17 @@ static ibcl_status read_some(ibcl_run *run, bool last, double columns[])
     return IBCL_OK;
 }
 
-static bool needs_body_pressure(const struct case_file *input)
+static ibcl_status prepare_pressure(ibcl_run *run)
 {
-    bool needs = false;
-    for (int k = 0; k < input->monitor_count; k++)
-        needs =
-            needs || input->monitors[k].type == MONITOR_FLOW || input->monitors[k].pressure != NULL;
-    return needs && input->has_split;
+    bool at_points = false, in_cells = false;
+    for (int k = 0; k < run->input->monitor_count; k++) {
+        const struct case_monitor *input = &run->input->monitors[k];
+        at_points |= input->type == MONITOR_PROBE;
+        in_cells |= input->type == MONITOR_FLOW || input->pressure != NULL;
+    }
+    if (at_points || in_cells)
+        TRY(pressure_level(run, &run->pressure_level));
+    return in_cells ? pressure_show_gauge(run, run->pressure_level) : IBCL_OK;
 }
 
 ibcl_status monitors_read(ibcl_run *run, double columns[])
@@ -217,8 +221,8 @@ ibcl_status monitors_read(ibcl_run *run, double columns[])
     columns[COLUMN_KINETIC_ENERGY] = figures.kinetic_energy;
     columns[COLUMN_MAX_SPEED] = figures.max_speed;
     columns[COLUMN_MAX_DIVERGENCE] = figures.max_divergence;
-    if (needs_body_pressure(run->input))
-        TRY(pressure_show_gauge(run));
+    if (run->input->has_split)
+        TRY(prepare_pressure(run));
     TRY(read_some(run, false, columns));
     return read_some(run, true, columns);
 }

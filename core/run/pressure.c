@@ -17,6 +17,23 @@ static ibcl_status add_bodies(const ibcl_run *run, struct lattice_points points,
     return IBCL_OK;
 }
 
+ibcl_status pressure_level(const ibcl_run *run, double *level)
+{
+    const struct grid *grid = &run->fluid->grid;
+    *level = 0;
+    if (run->fluid->opening_count > 0)
+        return IBCL_OK;
+    double integral = 0;
+    for (const struct body *body = run->bodies; body < run->bodies + run->body_count; body++) {
+        if (body->split != NULL)
+            TRY(overlay_add_integral(body, run->clock.time, &integral));
+    }
+    *level = -integral;
+    for (int axis = 0; axis < grid->dimension; axis++)
+        *level /= grid->upper[axis] - grid->lower[axis];
+    return IBCL_OK;
+}
+
 ibcl_status pressure_at(const ibcl_run *run, const double position[3], double *value)
 {
     *value = 0;
@@ -42,7 +59,7 @@ ibcl_status pressure_add_to_cells(const ibcl_run *run, double values[])
     return add_bodies(run, cell_centres(&run->fluid->grid), values);
 }
 
-ibcl_status pressure_show_gauge(ibcl_run *run)
+ibcl_status pressure_show_gauge(ibcl_run *run, double level)
 {
     const struct grid *grid = &run->fluid->grid;
     if (run->gauge.body_pressure == NULL)
@@ -54,7 +71,7 @@ ibcl_status pressure_show_gauge(ibcl_run *run)
     double *field = ALLOCATE(double, grid->size);
     ibcl_status status = add_bodies(run, points, field);
     for (size_t k = 0; k < grid->size; k++)
-        field[k] /= run->input->fluid.density;
+        field[k] = (field[k] + level) / run->input->fluid.density;
     status = status_first(status, device_write(run->gauge.body_pressure, 0, grid->size, field));
     free(field);
     TRY(status);

@@ -5,12 +5,15 @@
 
 #include "run/run.h"
 
+/* What the grid's part needs added, so that in a closed box the whole has mean zero. */
+ibcl_status pressure_level(const ibcl_run *run, double *level);
+
 ibcl_status pressure_at(const ibcl_run *run, const double position[3], double *value);
 
 /* Adds it at the centres of the cells, x running fastest. */
 ibcl_status pressure_add_to_cells(const ibcl_run *run, double values[]);
 
-/* Brings the gauge's copy of it up to date. */
-ibcl_status pressure_show_gauge(ibcl_run *run);
+/* Brings the gauge's copy of it up to date, with the level added. */
+ibcl_status pressure_show_gauge(ibcl_run *run, double level);
 
 #endif

@@ -52,10 +52,12 @@ static ibcl_status add_body_pressure(const ibcl_run *run, struct arena *arena, d
     const long count = grid_cell_count(&run->fluid->grid);
     double *on_grid = ARENA_TAKE(arena, double, count);
     double *in_body = ARENA_TAKE(arena, double, count);
+    double level = 0;
+    TRY(pressure_level(run, &level));
     TRY(pressure_add_to_cells(run, in_body));
     for (long cell = 0; cell < count; cell++) {
-        on_grid[cell] = pressure[cell];
-        pressure[cell] += in_body[cell];
+        on_grid[cell] = pressure[cell] + level;
+        pressure[cell] = on_grid[cell] + in_body[cell];
     }
     snapshot->fields[snapshot->field_count++] = (struct field){"pressure_grid", 1, true, on_grid};
     snapshot->fields[snapshot->field_count++] = (struct field){"pressure_body", 1, true, in_body};

@@ -38,6 +38,7 @@ struct ibcl_run {
     struct pace pace;
     struct calm calm;
     struct monitor *monitors;
+    double pressure_level; /* at the last row of monitors; see pressure.h */
     struct stopwatch stopwatch;
 };
 

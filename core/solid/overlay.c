@@ -9,10 +9,16 @@ enum { NEWTON_STEPS = 12 };
 /* In an element's own coordinates: how far outside a point may be, and when it has been found. */
 static const double slack = 1e-9, accuracy = 1e-11;
 
-struct painter {
+/* A body as it is now. */
+struct likeness {
     const ibcl_mesh *mesh;
+    double (*moved)[3];
+    double *phi;
+};
+
+struct painter {
+    struct likeness body;
     const struct lattice_points *points;
-    const double *phi;
     double *values;
     bool *painted; /* a point on a facet lies in both of its cells */
 };
@@ -88,7 +94,8 @@ static void paint_point(const struct painter *self, const struct cell *cell, con
         return;
     self->painted[place] = true;
     for (int a = 0; a < elements[cell->element].node_count; a++)
-        self->values[place] += shapes.value[a] * self->phi[self->mesh->points[nodes[a]].node];
+        self->values[place] +=
+            shapes.value[a] * self->body.phi[self->body.mesh->points[nodes[a]].node];
 }
 
 static void paint_cell(const struct painter *self, const struct cell *cell, const int nodes[])
@@ -100,7 +107,7 @@ static void paint_cell(const struct painter *self, const struct cell *cell, cons
     const double margin =
         (elements[cell->element].order > 1 ? 0.25 : slack) * bounds_longest_side(&bounds);
     long first[3] = {0}, end[3] = {1, 1, 1};
-    for (int axis = 0; axis < 3 && axis < self->mesh->space; axis++) {
+    for (int axis = 0; axis < 3 && axis < self->body.mesh->space; axis++) {
         const double period = self->points->period[axis];
         if (!isfinite(margin) ||
             (period > 0 && !(fabs(bounds.lower[axis]) + margin < 1e9 * period &&
@@ -115,25 +122,23 @@ static void paint_cell(const struct painter *self, const struct cell *cell, cons
                 paint_point(self, cell, nodes, (const long[]){i, j, k});
 }
 
-static ibcl_status paint(const struct body *body, double t, struct painter *self,
-                         struct arena *scratch)
+static ibcl_status take_likeness(const struct body *body, double t, struct arena *scratch,
+                                 struct likeness *likeness)
 {
-    const ibcl_mesh *mesh = body->mesh;
-    double(*moved)[3] = body_vectors(body, scratch);
-    double *phi = ARENA_TAKE(scratch, double, body->nodes.count);
-    self->phi = phi;
-    TRY(body_read(body, body->nodes.displacement[IBCL_NOW], moved));
-    TRY(split_read(body->split, t, phi));
-    for (ibcl_element e = 0; e < ELEMENTS_END; e++) {
-        for (int c = 0; c < mesh->cells.of[e].count; c++) {
-            const int *nodes = cell_points(&mesh->cells, e, c);
-            struct cell cell;
-            cell_gather(&cell, mesh, e, nodes, CONFIGURATION_INITIAL);
-            cell_move(&cell, mesh, nodes, 1, moved[0]);
-            paint_cell(self, &cell, nodes);
-        }
-    }
-    return IBCL_OK;
+    *likeness = (struct likeness){body->mesh, body_vectors(body, scratch),
+                                  ARENA_TAKE(scratch, double, body->nodes.count)};
+    TRY(body_read(body, body->nodes.displacement[IBCL_NOW], likeness->moved));
+    return split_read(body->split, t, likeness->phi);
+}
+
+/* Returns the cell's points. */
+static const int *cell_of(const struct likeness *body, ibcl_element element, int number,
+                          struct cell *cell)
+{
+    const int *points = cell_points(&body->mesh->cells, element, number);
+    cell_gather(cell, body->mesh, element, points, CONFIGURATION_INITIAL);
+    cell_move(cell, body->mesh, points, 1, body->moved[0]);
+    return points;
 }
 
 ibcl_status overlay_add(const struct body *body, double t, const struct lattice_points *points,
@@ -143,9 +148,45 @@ ibcl_status overlay_add(const struct body *body, double t, const struct lattice_
     for (int axis = 0; axis < 3; axis++)
         last += (size_t)(points->count[axis] - 1) * points->stride[axis];
     struct arena scratch = {0};
-    struct painter painter = {body->mesh, points, .painted = ARENA_TAKE(&scratch, bool, last + 1)};
+    struct painter painter = {.points = points, .painted = ARENA_TAKE(&scratch, bool, last + 1)};
     painter.values = values;
-    ibcl_status status = paint(body, t, &painter, &scratch);
+    ibcl_status status = take_likeness(body, t, &scratch, &painter.body);
+    for (ibcl_element e = 0; e < ELEMENTS_END && status == IBCL_OK; e++) {
+        for (int c = 0; c < body->mesh->cells.of[e].count; c++) {
+            struct cell cell;
+            const int *nodes = cell_of(&painter.body, e, c, &cell);
+            paint_cell(&painter, &cell, nodes);
+        }
+    }
+    arena_destroy(&scratch);
+    return status;
+}
+
+static double integrate(const struct likeness *body, ibcl_element element, struct arena *scratch)
+{
+    const ibcl_mesh *mesh = body->mesh;
+    const struct sampling sampling = sampling_create(scratch, element, 2 * elements[element].order);
+    double sum = 0;
+    for (int c = 0; c < mesh->cells.of[element].count; c++) {
+        struct cell cell;
+        double shares[IBCL_MAX_CELL_NODES] = {0};
+        const int *points = cell_of(body, element, c, &cell);
+        cell_integrate(&cell, &sampling, mesh->space, shares);
+        for (int a = 0; a < elements[element].node_count; a++)
+            sum += shares[a] * body->phi[mesh->points[points[a]].node];
+    }
+    return sum;
+}
+
+ibcl_status overlay_add_integral(const struct body *body, double t, double *sum)
+{
+    struct arena scratch = {0};
+    struct likeness likeness;
+    ibcl_status status = take_likeness(body, t, &scratch, &likeness);
+    for (ibcl_element e = 0; e < ELEMENTS_END && status == IBCL_OK; e++) {
+        if (body->mesh->cells.of[e].count > 0)
+            *sum += integrate(&likeness, e, &scratch);
+    }
     arena_destroy(&scratch);
     return status;
 }

@@ -16,4 +16,7 @@ struct lattice_points {
 ibcl_status overlay_add(const struct body *body, double t, const struct lattice_points *points,
                         double values[]);
 
+/* Adds the integral of phi over the body as it is now. Waits for the device. */
+ibcl_status overlay_add_integral(const struct body *body, double t, double *sum);
+
 #endif

@@ -30,10 +30,10 @@ def a_split_gains_an_order(case: Case, sizes: Sequence[int] = (32, 64, 128, 256)
 
 
 @study("static_ring")
-def slow_diffusion_costs_the_same_on_any_grid(case: Case, sizes: Sequence[int] = (32, 64, 128, 256)) -> Findings:
+def slow_diffusion_costs_the_same_on_any_grid(case: Case, sizes: Sequence[int] = (64, 128, 256)) -> Findings:
     """So little changes in this case that the usual tolerance would need no iterations at all."""
     settings = {**RING_SPLITS["gamma = h"], "body.ring.split_tolerance": 1e-13}
-    counts = [case(settings, n=n)["ring.iterations"] for n in sizes]
+    counts = [max(row["ring.iterations"] for row in case(settings, n=n).rows()[1:]) for n in sizes]
     yield Finding(f"iterations to 1e-13, gamma = h, n = {sizes}", listed(counts), "not growing",
                   0 < max(counts) <= counts[0])
 
@@ -45,7 +45,7 @@ def a_split_gains_a_hundredfold(case: Case) -> Findings:
 
 
 @study("inflating_ring")
-def both_laws_converge(case: Case, sizes: Sequence[int] = (16, 32, 64)) -> Findings:
+def both_laws_converge(case: Case, sizes: Sequence[int] = (64, 128)) -> Findings:
     yield order(f"p_l1, radial fibres, n = {sizes}", [case(n=n)["error.p_l1"] for n in sizes], 2)
     runs = [case({"body.ring.material": "rubber"}, hoop=1, n=n) for n in sizes]
     yield near("cavity.p, rubber", runs[-1]["cavity.p"], 1105.65, 1)
@@ -73,7 +73,7 @@ def the_pressure_converges(case: Case, sizes: Sequence[int] = (16, 32, 64, 128))
 def the_pressure_jumps_at_the_wall(case: Case, n: int = 32) -> Findings:
     """Interpolation on the grid would put at most an eighth of the range between two probes."""
     line = [(math.sin(1.8), k * 1.5 / n / 8, math.cos(1.8)) for k in range(3 * n)]
-    run = case(monitors("line", line, type="probe"), n=n)
+    run = case({**monitors("line", line, type="probe"), "output.monitor_interval": 0.2}, n=n)
     pressures = [run[f"line{k}.p"] for k in range(len(line))]
     jump = max(abs(a - b) for a, b in pairs(pressures))
     yield above("jump of p within h/8, over its range", jump / (max(pressures) - min(pressures)), 0.25)

@@ -67,10 +67,6 @@ center = 0.7, 0.75
 radius = 0.15
 material = sheet
 
-[monitor.far]
-type = probe
-at = 0.1, 0.8
-
 [monitor.heavy]
 type = body
 body = heavy
@@ -135,7 +131,8 @@ class InFluid(Orders):
                 columns = self.run_case(SHOT, settings={"output.interval": "none", **settings}).monitors
                 mass = 10 * columns["heavy.volume"][0]
                 speed = 0.5 * mass / (mass + 2)
-                self.assertAlmostEqual(columns["far.u"][-1], speed, delta=1e-3 * speed)
+                energy = (mass + 2) * speed**2 / 2
+                self.assertAlmostEqual(columns["kinetic_energy"][-1], energy, delta=1e-3 * energy)
                 for body in "heavy", "light":
                     moved = columns[f"{body}.cx"][-1] - columns[f"{body}.cx"][-20]
                     self.assertAlmostEqual(moved / (1 - columns["time"][-20]), speed, delta=1e-2 * speed)

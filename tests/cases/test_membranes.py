@@ -19,7 +19,7 @@ modulus = 2
 shape = sphere
 center = 0, 0, 0
 radius = 1
-divisions = 8
+divisions = 48
 material = skin
 extra_density = 1
 damping = 8
@@ -50,7 +50,7 @@ end = 4
 
 [material.wire]
 law = spring
-stiffness = 1e-3
+stiffness = 50
 bending_modulus = 2
 bending_rest = flat
 
@@ -80,7 +80,7 @@ class Membranes(Orders):
             ("tri3", SKALAK, {}),
             ("quad4", SKALAK + 0.5 * AREA_TERM, {"material.skin.dilation": 0.5}),
             ("tri6", NEO_HOOKEAN, {"material.skin.law": "membrane_neo_hookean", "time.end": 30,
-                                   "body.balloon.divisions": 3}),
+                                   "body.balloon.divisions": 16}),
         ]:
             with self.subTest(element):
                 settings = {**QUIET, "body.balloon.element": element, "load.air.pressure": -pressure, **settings}

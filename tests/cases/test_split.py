@@ -105,6 +105,11 @@ at = 0.7 - h/2, 0.5
 """
 
 
+def rounding(slope, h):
+    """The grid's part of the pressure has a kink at the surface, which the kernel rounds off."""
+    return slope * h / 6
+
+
 class Sharpness(harness.Test):
     def assert_sharp(self, settings, *arguments, error=1e-4, **options):
         row = self.run_case(SQUEEZED, *arguments, settings={**QUIET, **settings}, **options).final
@@ -112,6 +117,7 @@ class Sharpness(harness.Test):
         self.assertAlmostEqual(row["inside.p_body"], 7, delta=error)
         self.assertAlmostEqual(row["inside.p"], row["inside.p_grid"] + row["inside.p_body"], 12)
         self.assertEqual(row["outside.p_body"], 0)
+        self.assertAlmostEqual(row["outside.p"], -7 * row["block.volume"], delta=10 * error)
         self.assertLess(row["max_speed"], error)
 
     def test_a_squeezed_body_stays_at_rest_with_a_sharp_jump_whatever_its_element(self):
@@ -137,16 +143,17 @@ class Sharpness(harness.Test):
         settings = {**QUIET, "load.squeeze.pressure": 0, "material.rubber.active_tension": 7,
                     "body.block.shape": "ring", "body.block.inner_radius": 0.15,
                     "body.block.outer_radius": 0.3, "body.block.fiber": "x0 - 0.5, y0 - 0.5",
-                    "grid.cells": "48, 48", "monitor.hole.type": "probe", "monitor.hole.at": "0.5, 0.5"}
+                    "grid.cells": "48, 48", "monitor.hole.type": "probe", "monitor.hole.at": "0.5, 0.5",
+                    "monitor.outside.at": "0.95, 0.5"}
         row = self.run_case(SQUEEZED, settings=settings).final
         wall = 7 * (1 - math.log(0.3 / (0.3 - 1 / 96)))
-        self.assertAlmostEqual(row["inside.p"] - row["outside.p"], wall, delta=0.07)
-        self.assertAlmostEqual(row["hole.p"] - row["outside.p"], -7 * math.log(2), delta=0.07)
+        self.assertAlmostEqual(row["inside.p"] - row["outside.p"], wall, delta=rounding(7 / 0.3, 1 / 48))
+        self.assertAlmostEqual(row["hole.p"] - row["outside.p"], -7 * math.log(2), delta=0.02)
 
     def test_the_force_of_a_tether_is_the_jump_at_its_face(self):
         row = self.run_case(PLUG, settings=QUIET).final
-        self.assertAlmostEqual(row["outside.p"], 3, delta=0.03)
-        self.assertAlmostEqual(row["inside.p"], 0, delta=0.03)
+        self.assertAlmostEqual(row["outside.p"], 3, delta=rounding(3 / 0.6, 1 / 8))
+        self.assertAlmostEqual(row["inside.p"], 0, delta=rounding(3 / 0.6, 1 / 8))
 
 
 class Papers(Orders):
@@ -154,10 +161,14 @@ class Papers(Orders):
         self.assert_study(studies_split.a_split_gains_an_order, "static_ring", (32, 64))
 
     def test_the_iterations_do_not_grow_if_gamma_is_h(self):
-        self.assert_study(studies_split.slow_diffusion_costs_the_same_on_any_grid, "static_ring", (32, 64))
+        self.assert_study(studies_split.slow_diffusion_costs_the_same_on_any_grid, "static_ring", (64, 128))
 
     def test_the_inflated_ring_has_the_pressure_of_either_law(self):
-        self.assert_study(studies_split.both_laws_converge, "inflating_ring", (16, 32))
+        for material, pressure in ("radial", 458.080), ("rubber", 1105.65):
+            settings = {**QUIET, "parameters.n": 32, "body.ring.material": material,
+                        "expect.cavity.p": f"{pressure} +- 1%"}
+            results = self.run_case(CASES / "inflating_ring.ini", settings=settings)
+            self.assertTrue(results.summary["expect"]["cavity.p"]["met"])
 
     def test_the_block_sinks_as_finite_elements_say_with_the_automatic_step(self):
         row = self.run_case(CASES / "block_split.ini", settings={**QUIET, "parameters.n": 32}).final
