@@ -16,6 +16,9 @@ enum { ROUNDS = 7, MAX_SETTINGS = 5 };
 
 #define CAVITY "tests/bench/cavity.ini"
 
+#define RING "cases/static_ring.ini"
+#define RING_SIZE "parameters.n=256", "time.end=1000"
+
 /* With 16 cells in each margin. */
 #define STRETCHED \
     "grid.core_lower=0.33, 0.33, 0.33", "grid.core_upper=0.67, 0.67, 0.67", "parameters.n=32"
@@ -26,7 +29,7 @@ static const struct benchmark {
     const char *title, *path;
     const char *settings[MAX_SETTINGS + 1];
     double target;
-    bool variant; /* of the first, in whose steps its target is; else that is in yardsticks */
+    bool variant; /* of the last that is none, in whose steps its target is; else in yardsticks */
 } benchmarks[] = {
     {"cavity, 64^3", CAVITY, {NULL}, 1.0, false},
     {"cavity, 64^3, ppm", CAVITY, {"fluid.convection=ppm"}, 2, true},
@@ -47,6 +50,9 @@ static const struct benchmark {
      {"parameters.n=256", "body.ring.delta=cbs32", "fluid.convection=centered"},
      1.2,
      false},
+    {"static ring, 256^2", RING, {RING_SIZE, "body.ring.split=none"}, NAN, false},
+    {"static ring, 256^2, harmonic", RING, {RING_SIZE}, 2, true},
+    {"static ring, 256^2, diffusion", RING, {RING_SIZE, "body.ring.split=diffusion"}, 2, true},
     {"small solid, 64^3", "tests/bench/solid.ini", {NULL}, 1.3, false},
     {"fibred beam in tet10, 64^3",
      "cases/cook_fibers.ini",
@@ -61,7 +67,7 @@ struct subject {
     ibcl_run *run;
     long steps;
     long waiting_steps;
-    double *first_ratio; /* the first benchmark's, once it is known */
+    double *plain_ratio; /* that of the last benchmark that was no variant */
 };
 
 /* The mean time of whole intervals between revisions of the step, each with its revision. */
@@ -97,7 +103,7 @@ static void release(struct subject *subject)
 {
     run_destroy(subject->run);
     device_destroy(subject->device);
-    *subject = (struct subject){.input = subject->input, .first_ratio = subject->first_ratio};
+    *subject = (struct subject){.input = subject->input, .plain_ratio = subject->plain_ratio};
 }
 
 struct round {
@@ -130,16 +136,18 @@ static ibcl_status print_ratio(struct subject *subject, const struct benchmark *
     const struct round *median = &rounds[ROUNDS / 2];
     const struct run_figures figures = run_figures(subject->run);
     const double ratio = median->step / median->yardstick;
-    if (benchmark == benchmarks)
-        *subject->first_ratio = ratio;
+    if (!benchmark->variant)
+        *subject->plain_ratio = ratio;
     printf("%s: %ld cells and %ld nodes, on %s\n", benchmark->title, figures.cells, figures.nodes,
            facts->name);
     printf("  a step takes %.3f ms and the yardstick %.3f ms: %.2f yardsticks", 1e3 * median->step,
            1e3 * median->yardstick, ratio);
     if (benchmark->variant)
-        printf(", or %.2f plain steps", ratio / *subject->first_ratio);
-    printf(" (target %.1f)\n", benchmark->target);
-    printf("  %.0f bytes a cell; %ld of %ld steps wait for the device, to revise the step\n",
+        printf(", or %.2f plain steps", ratio / *subject->plain_ratio);
+    if (!isnan(benchmark->target))
+        printf(" (target %.1f)", benchmark->target);
+    printf("\n");
+    printf("  %.0f bytes a cell; %ld of %ld steps wait for the device\n",
            (double)device_usage(subject->device).bytes / (double)figures.cells,
            subject->waiting_steps, subject->steps);
     return IBCL_OK;
@@ -181,13 +189,13 @@ int main(int count, char *arguments[])
     struct log log = {.quiet = true};
     struct arena strings = {0};
     struct registry *registry = registry_open(&log);
-    double first_ratio = NAN;
+    double plain_ratio = NAN;
     ibcl_status status = IBCL_OK;
     for (int k = 0; k < COUNT(benchmarks) && status == IBCL_OK; k++) {
         const struct benchmark *benchmark = &benchmarks[k];
         if (count > 2 && strstr(benchmark->title, arguments[2]) == NULL)
             continue;
-        struct subject subject = {.first_ratio = &first_ratio};
+        struct subject subject = {.plain_ratio = &plain_ratio};
         const char *path =
             text_format(&strings, "%s/%s", count > 1 ? arguments[1] : ".", benchmark->path);
         status = case_read(path, benchmark->settings, registry, &log, &subject.input);

@@ -47,7 +47,7 @@ density = 2
 viscosity = 1
 
 [time]
-end = 1
+end = 4
 
 [material.sheet]
 law = skalak
@@ -135,7 +135,7 @@ class InFluid(Orders):
                 self.assertAlmostEqual(columns["kinetic_energy"][-1], energy, delta=1e-3 * energy)
                 for body in "heavy", "light":
                     moved = columns[f"{body}.cx"][-1] - columns[f"{body}.cx"][-20]
-                    self.assertAlmostEqual(moved / (1 - columns["time"][-20]), speed, delta=1e-2 * speed)
+                    self.assertAlmostEqual(moved / (4 - columns["time"][-20]), speed, delta=1e-2 * speed)
 
     def test_a_falling_disk_nears_the_acceleration_of_added_mass_theory(self):
         theory = -3 / (3 + 2 / (1 + math.pi / 16)) * 0.2**2 / 2

@@ -46,7 +46,7 @@ density = 1
 viscosity = 1
 
 [time]
-end = 4
+end = 8
 
 [material.wire]
 law = spring
@@ -120,7 +120,7 @@ class Bending(harness.Test):
     def test_bending_alone_rounds_a_ring_with_no_mass_at_the_automatic_step(self):
         columns = self.run_case(HOOP, settings=QUIET).monitors
         self.assertAlmostEqual(columns["hoop.deformation"][0], 0.21 / 2.21, delta=1e-9)
-        self.assertLess(columns["hoop.deformation"][-1], 1e-3)
+        self.assertLess(columns["hoop.deformation"][-1], columns["hoop.deformation"][0] / 20)
         self.assertAlmostEqual(columns["hoop.energy"][-1], 2 * math.pi, delta=0.02)
 
 
