@@ -46,10 +46,10 @@ static void place_node(const struct element *type, int set, int child, int node,
             at[i] = (type->nodes[child][i] + own[i]) / 2;
         return;
     }
-    const int *corners = type->dimension == 2 ? inner_triangle : inner_tetrahedra[set][child - 4];
+    const int *corners = child < 4 ? inner_triangle : inner_tetrahedra[set][child - 4];
     for (int i = 0; i < 3; i++) {
         at[i] = type->nodes[corners[0]][i];
-        for (int r = 0; r < type->dimension; r++)
+        for (int r = 0; r < 3; r++)
             at[i] += own[r] * (type->nodes[corners[r + 1]][i] - type->nodes[corners[0]][i]);
     }
 }

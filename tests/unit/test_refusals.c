@@ -128,3 +128,31 @@ TEST_EACH(a_large_file_is_refused_by_its_beginning_or_its_size, COUNT(large_file
     ASSERT_FAILS(mesh_error(IN_3D "mesh = %s", path), "the limit of 16 GiB");
 }
 END_TEST
+
+TEST(a_part_that_is_placed_too_often_is_refused_before_it_is_copied)
+{
+    struct text file = {0};
+    text_add(&file, "*PART,NAME=A\n" TRIANGLE "*NODE\n");
+    for (int k = 4; k <= 5000; k++)
+        text_add(&file, "%d,0,0\n", k);
+    for (int k = 0; k < 5000; k++)
+        text_add(&file, "*INSTANCE,NAME=A%d,PART=A\n*END INSTANCE\n", k);
+    ASSERT_FAILS(mesh_error(IN_3D "mesh = %s", harness_file("a.inp", file.data)),
+                 "a count of 25000000 nodes");
+    text_destroy(&file);
+}
+END_TEST
+
+TEST(a_gmsh_entity_in_too_many_groups_is_refused)
+{
+    struct text file = {0};
+    text_add(&file, "$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Entities\n1 0 0 0\n1 0 0 0 101");
+    for (int k = 1; k <= 101; k++)
+        text_add(&file, " %d", k);
+    text_add(&file, "\n$EndEntities\n$Nodes\n1 1 1 1\n0 1 0 1\n1\n0 0 0\n$EndNodes\n"
+                    "$Elements\n1 1 1 1\n0 1 15 1\n1 1\n$EndElements\n");
+    ASSERT_FAILS(mesh_error(IN_3D "mesh = %s", harness_file("a.msh", file.data)),
+                 "the limit of 100 physical groups");
+    text_destroy(&file);
+}
+END_TEST

@@ -154,8 +154,7 @@ static void report_instance(struct model *model, struct named *instance)
 {
     struct task *task = &model->task;
     const char *path = task->path;
-    struct named *mesh = instance->mesh =
-        instance->nodes.count > 0 || instance->part == NULL ? instance : instance->part;
+    struct named *mesh = instance->mesh;
     task->line = 0;
     sort_by_label(task, &mesh->nodes, sizeof(struct node), "node");
     sort_by_label(task, &mesh->elements, sizeof(struct element), "element");
@@ -171,6 +170,27 @@ static void report_instance(struct model *model, struct named *instance)
     task->path = path;
 }
 
+/* A few lines can place a large part many times, so the sums are checked first. */
+static void count_instances(struct model *model)
+{
+    struct task *task = &model->task;
+    uint64_t nodes = model->top.nodes.count;
+    uint64_t elements = model->top.elements.count;
+    for (struct named *named = model->top.first; named != NULL; named = named->next) {
+        if (named->kind == INSTANCE) {
+            named->mesh = named->nodes.count > 0 || named->part == NULL ? named : named->part;
+            nodes += named->mesh->nodes.count;
+            elements += named->mesh->elements.count;
+        }
+    }
+    task->line = 0;
+    task_check_limit(task, nodes, "nodes", IBCL_MAX_NODES);
+    task_check_limit(task, elements, "cells", IBCL_MAX_CELLS);
+    if (elements == 0)
+        task_fail(task, "this file has no *ELEMENT lines of an Abaqus mesh\n"
+                        "  If it is not cut short, mesh the part before writing the input.");
+}
+
 /* Without an assembly, each part stands where it is. */
 void model_report_mesh(struct model *model)
 {
@@ -184,20 +204,12 @@ void model_report_mesh(struct model *model)
         if (instance != NULL)
             instance->part = part;
     }
+    top->mesh = top;
+    count_instances(model);
     report_instance(model, top);
-    size_t elements = top->elements.count;
-    for (struct named *named = top->first; named != NULL && task_ok(&model->task);
-         named = named->next) {
-        if (named->kind == INSTANCE) {
+    for (struct named *named = top->first; named != NULL; named = named->next)
+        if (named->kind == INSTANCE && task_ok(&model->task))
             report_instance(model, named);
-            elements += named->mesh->elements.count;
-        }
-    }
-    model->task.line = 0;
-    if (elements == 0)
-        task_fail(&model->task,
-                  "this file has no *ELEMENT lines of an Abaqus mesh\n"
-                  "  If it is not cut short, mesh the part before writing the input.");
 }
 
 static void free_lists(struct named *named)

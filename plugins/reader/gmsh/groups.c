@@ -3,6 +3,9 @@
 #include <limits.h>
 #include <stdlib.h>
 
+/* A list of an entity's groups holds for all its cells, and so multiplies the file. */
+enum { MOST_GROUPS_OF_ENTITY = 100 };
+
 struct name {
     struct key physical;
     char text[WORD_SIZE];
@@ -133,6 +136,11 @@ void groups_add_by_entity(struct groups *groups, struct key entity, ibcl_element
         const struct entity *found = find(&groups->entities, sizeof *found, entity, n);
         if (found == NULL)
             return;
+        if (n == MOST_GROUPS_OF_ENTITY)
+            task_fail(&groups->input->task,
+                      "these cells are in more than the limit of %d physical groups\n"
+                      "  Save only the groups that the case uses.",
+                      MOST_GROUPS_OF_ENTITY);
         groups_add(groups, (struct key){entity.dimension, found->physical}, element, cell);
     }
 }

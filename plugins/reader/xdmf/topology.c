@@ -134,7 +134,7 @@ void topology_read(struct links *links, const struct xml_node *node, struct topo
     topology->labels = item_read(task, node, item);
     const struct run run = {.labels = &topology->labels,
                             .base = (int64_t)xml_count(task, node, "BaseOffset", 0)};
-    if (mixed)
+    if (type == NULL)
         read_mixed(task, topology, run);
     else
         read_uniform(task, topology, type, item_extent(task, item).width, run);

@@ -43,6 +43,7 @@ static void read_points(struct reader *self, const struct xml_node *geometry,
     for (size_t i = 0; i < (apart ? dimension : 1); i++)
         axes[i] = item_read(task, geometry, node_in(items, i));
     self->node_count = axes[0].count / (apart ? 1 : dimension);
+    task_check_limit(task, self->node_count, "nodes", IBCL_MAX_NODES);
     for (size_t i = 0; i < (apart ? dimension : 1); i++)
         numbers_expect(task, &axes[i], self->node_count * (apart ? 1 : dimension), "Geometry");
     for (size_t n = 0; n < self->node_count && task_ok(task); n++) {
