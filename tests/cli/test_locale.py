@@ -49,6 +49,13 @@ class Locale(harness.Test):
         for name in ("monitors.csv", "case.ini", "fluid.xdmf"):
             self.assertEqual((local.folder / name).read_bytes(), (plain.folder / name).read_bytes())
 
+    def test_meshes_in_text_are_read_the_same(self):
+        env = self.adopt_locale()
+        for name in "tet_gmsh.inp", "tet_gmsh.msh", "tet_vtk_ascii.vtu", "tet_meshio_mixed.xdmf":
+            text = (harness.SOURCE / "tests" / "meshes" / name).read_text(encoding="utf-8")
+            path = self.write(text, name.upper())
+            self.assertEqual(self.ibcl("mesh", path, env=env).stdout, self.ibcl("mesh", path).stdout)
+
 
 if __name__ == "__main__":
     harness.main()

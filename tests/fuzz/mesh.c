@@ -2,8 +2,11 @@
  * sources of one reader. */
 #include "fuzz.h"
 
-#include "../../plugins/reader/common/content.h"
 #include "mesh/import.h"
+
+/* The readers have one of their own. */
+#undef COUNT
+#include "../../plugins/reader/common/content.h"
 
 #include <float.h>
 #include <string.h>
@@ -76,8 +79,8 @@ static void use(const struct case_source *file, const struct draft *draft, size_
     for (int a = 0; a < draft->array_count; a++)
         if (draft->arrays[a].about.width == 3)
             geometry.arrays[DIRECTION_FIBER].name = draft->arrays[a].about.name;
-    geometry.refine = size % 3 == 1;
-    if (size % 3 == 2) {
+    geometry.refine = size % 8 == 0;
+    if (size % 8 == 1) {
         geometry.faces = file;
         geometry.face_count = 1;
         geometry.arrays[DIRECTION_FIBER].file = *file;

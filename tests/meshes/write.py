@@ -2,9 +2,10 @@
 
     apt-get install gmsh netcdf-bin && pip install meshio netCDF4 h5py vtk && python3 write.py
 
-All hold the box [0, 2] x [0, 1] x [0, 1], bent by z += x (2 - x)/8, which keeps its volume and which
+Most hold the box [0, 2] x [0, 1] x [0, 1], bent by z += x (2 - x)/8, which keeps its volume and which
 quadratic cells follow exactly. `tet_*` have 12 tet10 and `hex_*` 2 hex27. Where the format allows,
 the faces x = 0 and x = 2 are the groups left (1) and right (2), and the array `fiber` is (4, x, 0).
+The files in typed/ were written by no program.
 """
 
 import os
@@ -18,6 +19,8 @@ import netCDF4
 import numpy as np
 import vtk
 from vtk.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+
+HERE = Path(__file__).resolve().parent
 
 GEOMETRY = """
 SetFactory("OpenCASCADE");
@@ -87,6 +90,9 @@ def save(writer, name, data, *settings):
 
 def write_with_gmsh(stem):
     gmsh("box.msh", f"out/{stem}_gmsh.msh", "-save", "-format", "msh41")
+    if stem == "tet":
+        gmsh("box.msh", "out/tet_gmsh_binary.msh", "-save", "-bin")
+        gmsh("box.geo", "out/straight_parts.msh", "-3", "-part", "2", "-save_parametric")
     gmsh("box.msh", "box.inp", "-save", "-string", "Mesh.SaveGroupsOfNodes = 1;")
     shutil.copy("box.inp", f"out/{stem}_gmsh.inp")
 
@@ -98,6 +104,7 @@ def write_with_meshio(mesh):
     meshio.write("out/tet_meshio.xdmf", meshio.Mesh(body.points, body.cells, body.point_data))
     meshio.write("out/tet_meshio.inp", body, float_fmt=".9g")
     meshio.write("out/tet_meshio.exo", body)
+    subprocess.run(["nccopy", "-k", "nc5", "out/tet_meshio.exo", "out/tet_meshio.e"], check=True)
     middles = [mesh.points[block.data[:, :4]].mean(axis=1) for block in mesh.cells]
     in_cells = {**mesh.cell_data, "cell_fiber": [fibers(middle) for middle in middles]}
     both = meshio.Mesh(mesh.points, mesh.cells, mesh.point_data, in_cells, mesh.field_data)
@@ -212,8 +219,17 @@ def write_exodus(mesh, stem, kinds):
         subprocess.run(["nccopy", "-k", kind, "-V", kept, f"{stem}.e", target], check=True)
 
 
+def write_plates():
+    """Exodus's shells and plane cells, which neither library writes with side sets."""
+    text = (HERE / "typed" / "plate.cdl").read_text()
+    shells = {"QUAD4": "SHELL4", "TRI3": "TRISHELL3", "side_ss1 = 4, 1": "side_ss1 = 6, 3"}
+    for name in "plane", "shell":
+        subprocess.run(["ncgen", "-o", f"out/plate_{name}.e"], input=text.encode(), check=True)
+        for old, new in shells.items():
+            text = text.replace(old, new)
+
+
 def main():
-    here = Path(__file__).resolve().parent
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         os.mkdir("out")
@@ -230,7 +246,8 @@ def main():
         meshio.write("out/hex_meshio.exo", meshio.Mesh(hexes.points, hexes.cells[-1:]))
         meshio.write("out/hex_meshio.xdmf", body_of(hexes), data_format="XML")
         write_surfaces()
-        shutil.copytree("out", here, dirs_exist_ok=True)
+        write_plates()
+        shutil.copytree("out", HERE, dirs_exist_ok=True)
 
 
 if __name__ == "__main__":

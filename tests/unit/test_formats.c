@@ -10,10 +10,12 @@ static const struct {
     const char *name, *right, *more;
 } tetrahedra[] = {
     {"tet_gmsh.msh", "right", NO_FIBERS},
+    {"tet_gmsh_binary.msh", "right", NO_FIBERS},
     {"tet_gmsh.inp", "right", NO_FIBERS},
     {"tet_meshio.msh", "2", ""},
     {"tet_meshio.inp", "right", NO_FIBERS},
     {"tet_meshio.exo", "right", ""},
+    {"tet_meshio.e", "right", ""},
     {"tet_meshio.vtu", "2", ""},
     {"tet_meshio.xdmf", "right", NO_FACES},
     {"tet_meshio_mixed.xdmf", "2", ""},
@@ -133,6 +135,17 @@ TEST_EACH(each_format_gives_a_closed_surface_that_faces_outwards, COUNT(skins))
 }
 END_TEST
 
+TEST(a_partitioned_gmsh_mesh_is_one_body_with_its_groups)
+{
+    ibcl_mesh *mesh = mesh_of(IN_3D "mesh = " MESHES "straight_parts.msh");
+    ck_assert_int_eq(mesh->node_count, 12);
+    ck_assert_int_eq(count_cells(cells_named(mesh, "block")), 12);
+    ck_assert_int_eq(count_cells(&mesh->boundary), 20);
+    assert_facing(mesh, "left", -1, 0, 0);
+    mesh_destroy(mesh);
+}
+END_TEST
+
 TEST_EACH(exodus_gives_side_sets_and_prefers_them_to_a_block_of_the_same_number, 2)
 {
     ibcl_mesh *mesh = mesh_of(IN_3D "mesh = " MESHES "%s_vtk_nc6.e", _i == 0 ? "tet" : "hex");
@@ -144,6 +157,19 @@ TEST_EACH(exodus_gives_side_sets_and_prefers_them_to_a_block_of_the_same_number,
     ASSERT_OK(mesh_find_region(mesh, "1", &block));
     ck_assert_ptr_eq(&block->cells, cells_named(mesh, "block_1"));
     ck_assert_int_eq(count_cells(&block->cells), count_cells(&mesh->cells));
+    mesh_destroy(mesh);
+}
+END_TEST
+
+TEST_EACH(exodus_gives_blocks_and_edges_of_plane_cells_and_of_shells, 2)
+{
+    ibcl_mesh *mesh = mesh_of(IN_2D "mesh = " MESHES "plate_%s.e\nfiber_array = fiber",
+                              _i == 0 ? "plane" : "shell");
+    ck_assert_int_eq(cells_named(mesh, "square")->of[IBCL_QUAD4].count, 1);
+    ck_assert_int_eq(cells_named(mesh, "20")->of[IBCL_TRI3].count, 2);
+    assert_facing(mesh, "sideset_5", -1, -1, 0);
+    assert_facing(mesh, "nodeset_7", 0, 2, 0);
+    assert_fibers(mesh, 1e-15);
     mesh_destroy(mesh);
 }
 END_TEST
