@@ -10,7 +10,7 @@
 
 static void print_counts(const int counts[ELEMENT_COUNT])
 {
-    static const char *const point_nouns[] = {"node", "nodes"};
+    static const char *const point_nouns[] = {"point", "points"};
     const char *separator = "";
     for (int e = 0; e < ELEMENT_COUNT; e++) {
         if (counts[e] > 0) {

@@ -131,9 +131,6 @@ ibcl_status saved_refine(const struct placement *placement, struct draft *draft)
 {
     const struct origin origin = section_origin(placement->body->section, "refine");
     const bool estimated = placement->body->geometry.refine == REFINE_AUTO;
-    if (estimated && placement->grid->finest == 0)
-        return fail_at(origin, "refine = auto follows the grid, and the case has none\n"
-                               "  Give the number of halvings instead.");
     for (int done = 0;; done++) {
         const int left = halvings_left(placement, draft, done);
         if (left == 0)

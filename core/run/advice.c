@@ -63,8 +63,9 @@ static void advise_on_spacing(const ibcl_run *run, const struct body *body)
     log_warn(run->log, section_origin(body->input->section, key),
              "body \"%s\" has an MFAC of up to %.3g, and with nodal coupling fluid leaks between "
              "nodes that are more than a cell apart\n"
-             "  Use a finer mesh, or set coupling = elemental.",
-             body->input->name, widest);
+             "  %s, or set coupling = elemental.",
+             body->input->name, widest,
+             geometry->shape == SHAPE_FILE ? "Set refine = auto" : "Use a finer mesh");
 }
 
 struct patch {

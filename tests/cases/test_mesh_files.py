@@ -101,6 +101,17 @@ class MeshFiles(harness.Test):
         )
         self.assertLess(abs(array - formula), 0.01 * abs(straight - formula))
 
+    def test_an_array_of_sheets_acts_as_one_of_fibres_does_in_a_law_that_swaps_them(self):
+        case = stream(3) + f"mesh = {MESHES / 'tet_vtk_nc3.e'}\nscale = 0.25\nmaterial = m\n"
+        case += "{}\n[material.m]\nlaw = energy\nenergy = I1 - 3 + 5*({} - 0.5)^2\n"
+        case += "[monitor.tip]\ntype = point\nbody = b\nat = 0.5, 0, 0\n"
+        sheets = self.run_case(case.format("fiber = 0, 0, 1\nsheet_array = fiber", "I4s")).final
+        fibres = self.run_case(case.format("fiber_array = fiber", "I4f")).final
+        self.assertGreater(abs(fibres["tip.dy"]), 1e-6)
+        self.assertAlmostEqual(sheets["tip.dy"] / fibres["tip.dy"], 1, delta=1e-9)
+        along = self.write(case.format("fiber_array = fiber\nsheet_array = fiber", "I4s"))
+        self.assertIn("lies along the fibre", self.ibcl("check", along, status=2).stderr)
+
     def test_a_mesh_in_other_units_gets_both_boxes(self):
         case = self.write(stream(2) + f"mesh = {self.public('compact_tension.inp')}")
         message = self.ibcl("check", case, status=2).stderr
