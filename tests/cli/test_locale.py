@@ -54,7 +54,8 @@ class Locale(harness.Test):
         for name in "tet_gmsh.inp", "tet_gmsh.msh", "tet_vtk_ascii.vtu", "tet_meshio_mixed.xdmf":
             text = (harness.SOURCE / "tests" / "meshes" / name).read_text(encoding="utf-8")
             path = self.write(text, name.upper())
-            self.assertEqual(self.ibcl("mesh", path, env=env).stdout, self.ibcl("mesh", path).stdout)
+            expected = self.ibcl("mesh", path).stdout
+            self.assertEqual(self.ibcl("mesh", path, env=env).stdout, expected)
 
 
 if __name__ == "__main__":

@@ -2,10 +2,10 @@
 
     apt-get install gmsh netcdf-bin && pip install meshio netCDF4 h5py vtk && python3 write.py
 
-Most hold the box [0, 2] x [0, 1] x [0, 1], bent by z += x (2 - x)/8, which keeps its volume and which
-quadratic cells follow exactly. `tet_*` have 12 tet10 and `hex_*` 2 hex27. Where the format allows,
-the faces x = 0 and x = 2 are the groups left (1) and right (2), and the array `fiber` is (4, x, 0).
-The files in typed/ were written by no program.
+Most hold the box [0, 2] x [0, 1] x [0, 1], bent by z += x (2 - x)/8, which keeps its volume and
+which quadratic cells follow exactly. `tet_*` have 12 tet10 and `hex_*` 2 hex27. Where the format
+allows, the faces x = 0 and x = 2 are the groups left (1) and right (2), and the array `fiber` is
+(4, x, 0). The files in typed/ are not written by this script.
 """
 
 import os
