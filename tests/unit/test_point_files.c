@@ -49,8 +49,7 @@ static const char *const savings[] = {
     "2\n0.5 -0.04\n1 2\n",
     "2\r\n0.5 -0.04\r\n1 2",
     "2\r0.5 -0.04\r1 2\r",
-    "\xEF\xBB\xBF"
-    "2\n0.5 -0.04\n1 2\n",
+    "\357\273\2772\n0.5 -0.04\n1 2\n",
     "# caf\xE9\n\n  2 ! vertices\n0.5 -0.04% x, y\n\n1 2 # last\n\n% end",
     "2\t\n\t0.5\t-0.04\t\n1\t2\n",
     "2.0000000e+00\n5.0D-01 -4.0d-2\n+1. 0.2E+001\n",
