@@ -1,11 +1,15 @@
 """What Li et al. and Lee and Griffith show of kernels, meshes and stabilisations."""
 
+from pathlib import Path
 from typing import Sequence
 
 from study import Case, Findings, above, below, falling, near, order, study
 
 # Li's Table 1 at MFAC 0.5.
 BAND_DISPLACEMENTS = {"cbs43": 0.12247, "bs3": 0.11662, "ib4": 0.11862}
+
+# IBAMR's mesh of the cylinder and the flag, which is not ours to give away.
+FLAG_MESH = Path(__file__).resolve().parents[3] / "shared" / "meshes" / "beam-quad-mesh.e"
 
 
 @study("membrane")
@@ -64,3 +68,24 @@ def thin_plates_give_first_order(case: Case, sizes: Sequence[int] = (32, 64, 128
 @study("channel_lee")
 def thick_walls_give_first_order(case: Case, sizes: Sequence[int] = (16, 32)) -> Findings:
     return channel(case, sizes, ("bs5", "bs3", "linear"))
+
+
+@study("turek_hron")
+def an_exodus_mesh_swings_as_the_shapes_do(case: Case) -> Findings:
+    """The file's flag has 59 by 3 linear cells, and its cylinder is a part of the same body."""
+    if not FLAG_MESH.exists():
+        print(f"skipped: there is no {FLAG_MESH}")
+        return
+    shapes = case({"body.flag.element": "quad4", "body.flag.divisions": "pieces + 3, 3"}, pieces=59, n=32)
+    removed = [f"body.cylinder.{key}" for key in ("shape", "center", "radius", "mfac", "coupling", "delta")]
+    removed += [f"body.flag.{key}" for key in ("shape", "lower", "upper", "element", "divisions")]
+    mesh = case({**dict.fromkeys([*removed, "tether.cylinder.body"], ""),
+                 "body.flag.mesh": FLAG_MESH, "body.flag.shift": "0.2, 0.2",
+                 "tether.root.where": "(x0 - 0.2)^2 + (y0 - 0.2)^2 < 0.05^2"}, n=32)
+    for column in "tip.dy.amplitude", "tip.dy.frequency":
+        yield near(f"{column} on {FLAG_MESH.name}", mesh[column], shapes[column], 5)
+
+
+@study("turek_hron_li")
+def a_finer_grid_nears_the_limit(case: Case) -> Findings:
+    yield near("tip.dy.amplitude, n = 252, against Lee's limit", case(n=252)["tip.dy.amplitude"], 0.0344, 15)

@@ -43,12 +43,14 @@ def tilt(run: Run, rim: Sequence[Point]) -> float:
 
 
 @study("disk_shear")
-def the_sheared_disk_converges(case: Case, sizes: Sequence[int] = (8, 16, 32, 64)) -> Findings:
-    """As in the paper, the finest run stands for the exact solution."""
-    probes = lattice((-1.97, -0.97), (2, 1), (16, 8))
+def the_sheared_disk_converges(case: Case, sizes: Sequence[int] = (4, 8, 16, 32)) -> Findings:
+    """As in the paper, all grids take one step, and the finest stands for the exact solution. Nodal
+    coupling, which the case has, falls short of this order in the velocity or in the positions."""
+    probes = lattice((-2, -1), (2, 1), (37, 19))
     rim = circle((0, 0), 0.48, 16)
     points = rim + circle((0, 0), 0.35, 12) + circle((0, 0), 0.2, 6)
-    settings = {**monitors("probe", probes, type="probe"), "output.monitor_interval": 0.5,
+    settings = {**monitors("probe", probes, type="probe"), "output.monitor_interval": 0.5, "time.step": 0.001,
+                "body.disk.coupling": "elemental", "body.disk.mfac": 2, "body.disk.delta": "bs3",
                 **monitors("point", points, type="point", body="disk")}
     runs = [case(settings, n=n) for n in sizes]
     angle = tilt(runs[-1], rim)
@@ -71,7 +73,7 @@ def the_disk_passes_without_touching(case: Case) -> Findings:
 
 
 @study("capsule")
-def both_laws_near_the_theory(case: Case, sizes: Sequence[int] = (6, 12)) -> Findings:
+def both_laws_near_the_theory(case: Case, sizes: Sequence[int] = (4, 8)) -> Findings:
     for law, nu in CAPSULE_LAWS.items():
         runs = [case({"material.skin.law": law}, nu=nu, n=n) for n in sizes]
         theory = 5 / 2 * (2 + nu) * 0.0125
@@ -80,6 +82,12 @@ def both_laws_near_the_theory(case: Case, sizes: Sequence[int] = (6, 12)) -> Fin
         yield falling(f"its relative miss, n = {sizes}", misses)
         swelling = max(abs(run["capsule.volume"] / run.rows()[0]["capsule.volume"] - 1) for run in runs)
         yield below("change of volume", swelling, 0.01)
+
+
+@study("capsule")
+def bending_keeps_a_fine_capsule_from_buckling(case: Case) -> Findings:
+    run = case({"material.skin.bending_modulus": 0.5}, n=12)
+    yield near("deformation with slight bending, n = 12", run["capsule.deformation"], 0.0625, 10)
 
 
 @study("windsock")

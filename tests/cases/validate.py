@@ -14,7 +14,7 @@ import studies_coupling  # noqa: F401
 import studies_fluid  # noqa: F401
 import studies_mass  # noqa: F401
 import studies_split  # noqa: F401
-from study import STUDIES, Case, Findings, Finding, RunFailed, Study
+from study import STUDIES, Case, Finding, Findings, RunFailed, Study
 
 EXPECT_SECTION = re.compile(rb"^\s*\[\s*expect\s*\]", re.IGNORECASE | re.MULTILINE)
 RESULTS_MARKER = ".ibcl"
@@ -54,8 +54,8 @@ def carry_out(study: Study, case: Case, name: str) -> list[Row]:
             rows.append(Row("", quantity, ours, reference, "ok" if met else "MISSED", ""))
     except RunFailed as failure:
         rows.append(Row("", "", "", "", str(failure), ""))
-    rows[0] = rows[0]._replace(case=name, seconds=f"{time.monotonic() - started:.1f}")
-    return rows
+    seconds = f"{time.monotonic() - started:.1f}"
+    return [row._replace(case=name, seconds=seconds) for row in rows[:1]] + rows[1:]
 
 
 def print_table(rows: list[Row]) -> None:
