@@ -36,6 +36,7 @@ python_tests += \
     tests/cases/test_mass.py \
     tests/cases/test_membranes.py \
     tests/cases/test_open_flows.py \
+    tests/cases/test_papers.py \
     tests/cases/test_split.py \
     tests/cases/test_steady.py
 EXTRA_DIST += \

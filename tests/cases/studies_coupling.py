@@ -1,9 +1,11 @@
 """What Li et al. and Lee and Griffith show of kernels, meshes and stabilisations."""
 
+import math
 from pathlib import Path
 from typing import Sequence
 
-from study import Case, Findings, above, below, falling, near, order, study
+from study import (Case, Findings, Settings, above, below, falling, monitors, near, order, places,
+                   study)
 
 # Li's Table 1 at MFAC 0.5.
 BAND_DISPLACEMENTS = {"cbs43": 0.12247, "bs3": 0.11662, "ib4": 0.11862}
@@ -42,14 +44,28 @@ def a_coarse_mesh_leaks(case: Case, **size: int) -> Findings:
         yield above(f"{column} at MFAC 2 over that at 0.5", abs(coarse[column] / fine[column]), 10)
 
 
+def swelling_of_the_span(case: Case, settings: Settings, n: int) -> float:
+    """The root mean square of J - 1 in half of the thin band, less the part near its clamp. The
+    corner there is singular, and its one cell would outweigh all the others."""
+    across, along = n // 16, 10 * math.ceil(n / 5)
+    rows = range(along // 5, along // 2 + 1)
+    nodes = [(1 + (i / across - 0.5) / 32, j / along) for j in rows for i in range(across + 1)]
+    watch = {**monitors("node", nodes, type="point", body="band"), "output.monitor_interval": 1}
+    moved = places(case({**settings, **watch}, n=n).summary["final"], "node", nodes)
+    errors = []
+    for first in (j * (across + 1) + i for j in range(len(rows) - 1) for i in range(across)):
+        a, b, c, d = (moved[first + k] for k in (0, 1, across + 2, across + 1))
+        area = ((c[0] - a[0]) * (d[1] - b[1]) - (c[1] - a[1]) * (d[0] - b[0])) / 2
+        errors.append(area * 32 * across * along - 1)
+    return math.sqrt(sum(error**2 for error in errors) / len(errors))
+
+
 @study("band_thin")
-def each_stabilisation_helps(case: Case, **size: float) -> Findings:
+def each_stabilisation_helps(case: Case, n: int = 128) -> Findings:
     unmodified, no_term = {"material.rubber.invariants": "unmodified"}, {"material.rubber.poisson": -1}
-    neither, term, invariants, both = (
-        case(settings, **size)["band.jrms"]
-        for settings in ({**unmodified, **no_term}, unmodified, no_term, {}))
-    yield falling("jrms with neither, the volumetric term, both", [neither, term, both])
-    yield falling("jrms with neither, modified invariants, both", [neither, invariants, both])
+    errors = [swelling_of_the_span(case, settings, n)
+              for settings in ({**unmodified, **no_term}, unmodified, no_term, {})]
+    yield falling("error of J with neither; volumetric term; modified invariants; both", errors)
 
 
 def channel(case: Case, sizes: Sequence[int], kernels: Sequence[str]) -> Findings:
@@ -76,7 +92,7 @@ def an_exodus_mesh_swings_as_the_shapes_do(case: Case) -> Findings:
     if not FLAG_MESH.exists():
         print(f"skipped: there is no {FLAG_MESH}")
         return
-    shapes = case({"body.flag.element": "quad4", "body.flag.divisions": "pieces + 3, 3"}, pieces=59, n=32)
+    shapes = case({"body.flag.element": "quad4", "body.flag.divisions": "pieces + root, 3"}, pieces=59, n=32)
     removed = [f"body.cylinder.{key}" for key in ("shape", "center", "radius", "mfac", "coupling", "delta")]
     removed += [f"body.flag.{key}" for key in ("shape", "lower", "upper", "element", "divisions")]
     mesh = case({**dict.fromkeys([*removed, "tether.cylinder.body"], ""),

@@ -4,7 +4,7 @@ import math
 from typing import Sequence
 
 from study import (Case, Finding, Findings, Point, Run, above, below, changes, circle, falling,
-                   lattice, monitors, near, order, study)
+                   lattice, monitors, near, order, places, study)
 
 # Finite elements, by the parameters `held` and `bend`.
 RING_DISPLACEMENTS = {1: 0.026925, 0: 0.045543}
@@ -29,10 +29,6 @@ def the_frequencies_converge(case: Case, sizes: Sequence[int] = (2, 4, 8)) -> Fi
         mode = "bending" if bend else "breathing"
         yield near(f"frequency, {mode}", runs[-1]["top.dy.frequency"], reference, 2)
         yield order(f"its change, m = {sizes}", changes(runs, ["top.dy.frequency"]), 2)
-
-
-def places(row: dict[str, float], prefix: str, starts: Sequence[Point]) -> list[Point]:
-    return [(x + row[f"{prefix}{k}.dx"], y + row[f"{prefix}{k}.dy"]) for k, (x, y) in enumerate(starts)]
 
 
 def tilt(run: Run, rim: Sequence[Point]) -> float:

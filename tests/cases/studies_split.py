@@ -3,7 +3,7 @@
 import math
 from typing import Sequence
 
-from study import (Case, Finding, Findings, above, changes, falling, lattice, listed, monitors,
+from study import (Case, Finding, Findings, above, changes, lattice, listed, monitors,
                    near, order, order_of, pairs, study)
 
 RING_SPLITS = {
@@ -65,8 +65,7 @@ def the_pressure_converges(case: Case, sizes: Sequence[int] = (16, 32, 64, 128))
     inside = lattice((1, 0), (19, 6), (9, 6))
     runs = [case(monitors("inside", inside, type="probe"), n=n) for n in sizes]
     steps = changes(runs, [f"inside{k}.p" for k in range(len(inside))])
-    yield falling(f"change of p in the block, n = {sizes}", steps)
-    yield order("the same", steps, 1)
+    yield order(f"change of p in the block, n = {sizes}", steps, 1)
 
 
 @study("torus")

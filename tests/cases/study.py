@@ -138,6 +138,12 @@ def monitors(prefix: str, points: Iterable[Point], **keys: str) -> dict[str, obj
     return settings
 
 
+def places(row: Mapping[str, float], prefix: str, starts: Sequence[Point]) -> list[Point]:
+    """Where the `point` monitors that began at `starts` are."""
+    return [(x + row[f"{prefix}{k}.dx"], y + row[f"{prefix}{k}.dy"])
+            for k, (x, y) in enumerate(starts)]
+
+
 def changes(runs: Sequence[Run], columns: Sequence[str]) -> list[float]:
     """The root mean square of the columns' change from each run to the next."""
     return [math.sqrt(sum((a[name] - b[name]) ** 2 for name in columns) / len(columns))
