@@ -50,7 +50,9 @@ static inline int next_carried(const ibcl_run *run, int body)
 }
 
 /* The numbers of the bodies that the integrator moves. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): a declared name takes none. */
 #define EACH_CARRIED(b, run) \
     for (int b = next_carried(run, 0); (b) < (run)->body_count; (b) = next_carried(run, (b) + 1))
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #endif
