@@ -92,12 +92,14 @@ def an_exodus_mesh_swings_as_the_shapes_do(case: Case) -> Findings:
     if not FLAG_MESH.exists():
         print(f"skipped: there is no {FLAG_MESH}")
         return
-    shapes = case({"body.flag.element": "quad4", "body.flag.divisions": "pieces + root, 3"}, pieces=59, n=32)
-    removed = [f"body.cylinder.{key}" for key in ("shape", "center", "radius", "mfac", "coupling", "delta")]
-    removed += [f"body.flag.{key}" for key in ("shape", "lower", "upper", "element", "divisions")]
+    shapes = case({"body.cylinder.element": "quad4", "body.flag.element": "quad4",
+                   "body.flag.divisions": "pieces + root, 3"}, pieces=59)
+    cylinder = ("shape", "center", "radius", "element", "mfac", "coupling", "delta")
+    flag = ("shape", "lower", "upper", "element", "divisions")
+    removed = [*(f"body.cylinder.{key}" for key in cylinder), *(f"body.flag.{key}" for key in flag)]
     mesh = case({**dict.fromkeys([*removed, "tether.cylinder.body"], ""),
                  "body.flag.mesh": FLAG_MESH, "body.flag.shift": "0.2, 0.2",
-                 "tether.root.where": "(x0 - 0.2)^2 + (y0 - 0.2)^2 < 0.05^2"}, n=32)
+                 "tether.root.where": "(x0 - 0.2)^2 + (y0 - 0.2)^2 < 0.05^2"})
     for column in "tip.dy.amplitude", "tip.dy.frequency":
         yield near(f"{column} on {FLAG_MESH.name}", mesh[column], shapes[column], 5)
 
