@@ -8,6 +8,7 @@ TESTS += tests/unit/run
 
 # These run the built program, with the help of tests/harness.py.
 python_tests = \
+    tests/cli/test_breakdown.py \
     tests/cli/test_commands.py \
     tests/cli/test_fields.py \
     tests/cli/test_folder.py \
@@ -15,6 +16,7 @@ python_tests = \
     tests/cli/test_locale.py \
     tests/cli/test_plugin_conformance.py \
     tests/cli/test_plugin_kit.py \
+    tests/cli/test_resume.py \
     tests/cli/test_run.py \
     tests/cli/test_signals.py
 
@@ -24,7 +26,8 @@ PY_LOG_COMPILER = $(PYTHON)
 AM_TESTS_ENVIRONMENT = export IBCL_BUILD='$(abs_builddir)' PYTHONPATH='$(abs_srcdir)/tests' \
     PYTHONDONTWRITEBYTECODE=1;
 TESTS += $(python_tests)
-EXTRA_DIST += $(python_tests) tests/harness.py tests/cases/table.py tests/cases/validate.py
+EXTRA_DIST += $(python_tests) tests/harness.py tests/cases/table.py tests/cases/validate.py \
+    tests/checkpoints
 
 # CASES may name files or folders instead of all of cases/; OPTIONS=--no-studies runs each once.
 CASES = $(srcdir)/cases

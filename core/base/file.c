@@ -1,9 +1,11 @@
 #include "base/file.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 static ibcl_status read_failed(const char *path)
 {
@@ -65,6 +67,15 @@ ibcl_status file_write(const char *path, const struct text *content)
     }
     text_destroy(&draft);
     return status;
+}
+
+bool file_sync(const char *path)
+{
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return errno == ENOENT || errno == EACCES;
+    const bool synced = fsync(file) == 0 || errno == EINVAL || errno == ENOTSUP;
+    return close(file) == 0 && synced;
 }
 
 bool file_is_folder(const char *path)

@@ -15,6 +15,10 @@ ibcl_status file_write(const char *path, const struct text *content);
 /* The error for a write that has just set errno. */
 ibcl_status file_write_failed(const char *path) NEVER_OK;
 
+/* Waits until a file or a folder is on the disk, if it is there and its file system can tell. Sets
+ * errno if it fails. */
+bool file_sync(const char *path);
+
 bool file_is_folder(const char *path);
 
 /* The part of a path after its last slash. */

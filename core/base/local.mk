@@ -1,5 +1,7 @@
 libcore_a_SOURCES += \
+    core/base/checksum.c core/base/checksum.h \
     core/base/file.c core/base/file.h \
+    core/base/image.c core/base/image.h \
     core/base/index.c core/base/index.h \
     core/base/log.c core/base/log.h \
     core/base/memory.c core/base/memory.h \

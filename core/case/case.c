@@ -1,6 +1,7 @@
 #include "case/case.h"
 
 #include "base/spelling.h"
+#include "case/fingerprint.h"
 #include "case/ini.h"
 #include "case/scan.h"
 #include "case/schema.h"
@@ -80,17 +81,21 @@ ibcl_status case_read_text(const char *path, const char *text, const char *const
     for (int k = 0; k < COUNT(common_columns); k++)
         *APPEND(const char *, file->columns, file->column_count) = common_columns[k];
 
-    struct document document = {.arena = &file->arena, .path = file->path};
-    TRY(ini_load(&document, text, log));
-    TRY(settings_apply(settings, &document, log));
-    TRY(schema_complete(&document));
-    file->vacuum = vacuum_is_meant(&document);
+    struct document *document = ARENA_TAKE(&file->arena, struct document, 1);
+    *document = (struct document){.arena = &file->arena, .path = file->path};
+    file->document = document;
+    TRY(ini_load(document, text, log));
+    TRY(settings_apply(settings, document, log));
+    TRY(schema_complete(document));
+    file->vacuum = vacuum_is_meant(document);
 
     struct reading reading = {file, &file->arena, parameters_create(file), registry, log, 0, NULL};
     struct text as_run = {0};
     text_add(&as_run, "; The case as run, with its defaults and overrides written out.\n");
-    ibcl_status status = read_sections(&reading, &document, &as_run);
+    ibcl_status status = read_sections(&reading, document, &as_run);
     file->as_run = arena_adopt(&file->arena, as_run.data);
+    if (status == IBCL_OK)
+        file->fingerprint = fingerprint_take(&reading, document);
     parameters_destroy(reading.parameters);
     return status;
 }

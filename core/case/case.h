@@ -21,6 +21,7 @@
 #include <ibcl/split.h>
 
 /* Where a part of the case came from, for errors that show only later. */
+struct document;
 struct section;
 
 /* The place of a key; of the section, if `key` is NULL or was not given. */
@@ -311,6 +312,7 @@ struct case_output {
     double interval;         /* INFINITY for none */
     double monitor_interval; /* 0 for every step */
     double statistics_from;
+    double checkpoint_interval; /* seconds on the wall clock; INFINITY for none */
 };
 
 enum statistic { STATISTIC_FINAL, STATISTIC_MEAN, STATISTIC_AMPLITUDE, STATISTIC_FREQUENCY };
@@ -348,7 +350,9 @@ struct case_file {
     const char **columns;
     int material_count, body_count, tether_count, load_count, monitor_count, expectation_count;
     int column_count;
-    const char *as_run; /* a case file with every default and override written out */
+    const char *as_run;      /* a case file with every default and override written out */
+    const char *fingerprint; /* see fingerprint.h */
+    const struct document *document;
 };
 
 /* Each of the `settings` is SECTION.KEY=VALUE, and the list ends with NULL. The registry must

@@ -7,6 +7,7 @@ libcore_a_SOURCES += \
     core/case/document.c core/case/document.h \
     core/case/encoding.c core/case/encoding.h \
     core/case/expect.c \
+    core/case/fingerprint.c core/case/fingerprint.h \
     core/case/fluid.c \
     core/case/forces.c \
     core/case/general.c \

@@ -1,9 +1,13 @@
 #include "base/numbers.h"
 #include "cli/job.h"
 #include "cli/progress.h"
+#include "cli/schedule.h"
 #include "cli/signals.h"
 #include "output/expect.h"
 #include "output/results.h"
+#include "run/keep.h"
+
+#include <string.h>
 
 struct launch {
     struct request *request;
@@ -13,6 +17,9 @@ struct launch {
     struct job job;
     struct results results;
     struct progress progress;
+    struct schedule schedule;
+    struct image checkpoint; /* to resume from; empty if there is none */
+    struct text device;      /* its description */
 };
 
 static ibcl_status on_row(void *context, const double columns[])
@@ -24,14 +31,59 @@ static ibcl_status on_row(void *context, const double columns[])
 static ibcl_status on_fields(void *context, ibcl_run *run)
 {
     struct launch *self = context;
-    return fields_write(self->results.fields, run);
+    const double began = wall_clock();
+    TRY(fields_write(self->results.fields, run));
+    /* The first snapshot compiles kernels. */
+    if (run_figures(run).steps_this_run > 0)
+        self->schedule.snapshot_cost = wall_clock() - began;
+    return IBCL_OK;
 }
 
-static bool go_on(void *context, const struct run_figures *figures)
+static ibcl_status on_save(void *context, ibcl_run *run)
+{
+    struct launch *self = context;
+    const double began = wall_clock();
+    TRY(results_save(&self->results, run, self->device.data));
+    self->schedule.saved = wall_clock();
+    self->schedule.save_cost = self->schedule.saved - began;
+    return IBCL_OK;
+}
+
+static ibcl_status on_rewind(void *context, ibcl_run *run)
+{
+    struct launch *self = context;
+    return results_rewind(&self->results, run);
+}
+
+static struct due lacks(void *context, double time)
+{
+    const struct launch *self = context;
+    return (struct due){history_final(&self->results.history, COLUMN_TIME) != time,
+                        fields_latest(self->results.fields) != time};
+}
+
+static enum next_move decide(void *context, const struct run_figures *figures)
 {
     struct launch *self = context;
     progress_show(&self->progress, figures);
-    return signals_received() == 0 && figures->steps_this_run < self->request->options->steps;
+    if (signals_received() != 0 || figures->steps_this_run >= self->request->options->steps)
+        return MOVE_STOP;
+    return schedule_decide(&self->schedule, figures->steps_this_run);
+}
+
+static ibcl_status resume(struct launch *self)
+{
+    struct log *log = self->request->log;
+    TRY(keep_resume(self->job.run, &self->checkpoint));
+    const struct run_figures figures = run_figures(self->job.run);
+    const char *device = image_text(&self->checkpoint, "device");
+    log_note(log, "Resuming at t = %g, after step %ld", figures.time, figures.steps);
+    if (strcmp(device, self->device.data) != 0)
+        log_note(log, "  Up to there it ran on %s", device);
+    signals_defer();
+    TRY(results_resume(&self->results, self->job.input, self->job.run, log, &self->checkpoint));
+    image_destroy(&self->checkpoint);
+    return IBCL_OK;
 }
 
 /* All that can be refused is refused before the first file is touched. */
@@ -43,17 +95,23 @@ static ibcl_status prepare(struct launch *self)
                                            : folder_default(&self->arena, request->operands[0]);
     signals_watch();
     TRY(job_read(&self->job, request));
-    TRY(folder_check(self->folder));
+    if (options->resume)
+        TRY(results_reopen(&self->results, self->folder, self->job.input, request->log,
+                           &self->checkpoint));
+    else
+        TRY(folder_check(self->folder));
     TRY(job_prepare(&self->job, request));
 
     struct text description = {0};
     job_describe(&self->job, &description);
     log_note(request->log, "%s", description.data);
     text_destroy(&description);
-
+    job_describe_device(&self->job, &self->device);
+    if (self->checkpoint.count > 0)
+        return resume(self);
     signals_defer();
-    return results_open(&self->results, self->folder, options->overwrite, self->job.input,
-                        request->log);
+    return results_open(&self->results, self->folder, options->overwrite || options->resume,
+                        self->job.input, request->log);
 }
 
 /* Like step_seconds, the profile leaves out the warm-up of a run that has other steps. */
@@ -111,7 +169,8 @@ static void conclude(struct launch *self, const struct summary *summary)
     text_add(&line, " at t = %g after %ld step%s in ", summary->figures.time, steps,
              steps == 1 ? "" : "s");
     progress_add_duration(&line, summary->wall_seconds);
-    log_note(request->log, "%s. The results are in %s", line.data, self->folder);
+    log_note(request->log, "%s%s. The results are in %s", line.data,
+             finished ? "" : "; --resume continues it", self->folder);
     text_destroy(&line);
 }
 
@@ -120,7 +179,10 @@ static ibcl_status run(struct launch *self)
     const struct options *options = self->request->options;
     TRY(prepare(self));
     self->progress = progress_start(self->request->log, self->job.input->time.end, options->steps);
-    const struct observer observer = {self, on_row, on_fields, go_on};
+    self->schedule = schedule_start(self->started, options->wall_time,
+                                    self->job.input->output.checkpoint_interval,
+                                    device_usage(self->job.device).bytes);
+    const struct observer observer = {self, on_row, on_fields, on_save, on_rewind, lacks, decide};
     ibcl_status status = run_loop(self->job.run, &observer);
     const struct summary summary = summarise(self, status);
     status = status_first(
@@ -136,6 +198,8 @@ ibcl_status command_run(struct request *request)
 {
     struct launch self = {.request = request, .started = wall_clock()};
     ibcl_status status = run(&self);
+    image_destroy(&self.checkpoint);
+    text_destroy(&self.device);
     results_destroy(&self.results);
     job_destroy(&self.job);
     arena_destroy(&self.arena);

@@ -27,11 +27,17 @@ void job_destroy(struct job *self)
     *self = (struct job){0};
 }
 
+void job_describe_device(const struct job *self, struct text *text)
+{
+    text_add(text, "%s, in %s precision", device_facts(self->device)->name,
+             device_uses_doubles(self->device) ? "double" : "single");
+}
+
 void job_describe(const struct job *self, struct text *text)
 {
     const char *title = self->input->title;
     text_add(text, "%s\n", title != NULL && title[0] != '\0' ? title : self->input->path);
     run_describe(self->run, text);
-    text_add(text, "\ndevice: %s, in %s precision", device_facts(self->device)->name,
-             device_uses_doubles(self->device) ? "double" : "single");
+    text_add(text, "\ndevice: ");
+    job_describe_device(self, text);
 }

@@ -21,5 +21,6 @@ void job_destroy(struct job *self);
 
 /* Some lines, with no newline at the end. */
 void job_describe(const struct job *self, struct text *text);
+void job_describe_device(const struct job *self, struct text *text);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/spelling.h"
 
+#include <ctype.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -33,6 +34,38 @@ static ibcl_status take_steps(struct options *self, const char *value)
     return IBCL_OK;
 }
 
+/* Seconds; NaN unless the text is a number with or without a unit, or hours:minutes:seconds. */
+static double read_duration(const char *text)
+{
+    static const struct {
+        const char *name;
+        double seconds;
+    } units[] = {{"", 1}, {"s", 1}, {"m", 60}, {"min", 60}, {"h", 3600}, {"d", 86400}};
+    char *end = NULL;
+    double count = strtod(text, &end);
+    int colons = 0;
+    for (; end != text && *end == ':' && isdigit((unsigned char)end[1]); colons++)
+        count = 60 * count + strtod(end + 1, &end);
+    if (end == text || colons > 0)
+        return colons == 2 && *end == '\0' ? count : NAN;
+    for (int k = 0; k < COUNT(units); k++) {
+        if (text_same(end + strspn(end, " "), units[k].name))
+            return count * units[k].seconds;
+    }
+    return NAN;
+}
+
+static ibcl_status take_wall_time(struct options *self, const char *value)
+{
+    self->wall_time = read_duration(value);
+    if (isfinite(self->wall_time) && self->wall_time >= 0)
+        return IBCL_OK;
+    return fail(IBCL_BAD_INPUT,
+                "--wall-time is \"%s\"\n  Give it seconds, or a time such as 90s, 45m, 1.5h, 2d or "
+                "01:30:00.",
+                value);
+}
+
 static ibcl_status take_precision(struct options *self, const char *value)
 {
     if (text_same(value, "double"))
@@ -52,7 +85,10 @@ static const struct option table[] = {
     {"--output", "DIR", OPTIONS_CASE, STORE(output), "the results folder; default ./CASE.out"},
     {"--overwrite", NULL, OPTIONS_CASE, STORE(overwrite),
      "remove earlier results rather than rename them"},
-    {"--steps", "N", OPTIONS_CASE, take_steps, 0, "stop after N steps"},
+    {"--resume", NULL, OPTIONS_CASE, STORE(resume), "continue from the folder's checkpoint"},
+    {"--steps", "N", OPTIONS_CASE, take_steps, 0, "stop after N more steps, with a checkpoint"},
+    {"--wall-time", "T", OPTIONS_CASE, take_wall_time, 0,
+     "likewise, before T has passed: 90s, 45m, 2h or 01:30:00"},
     {"--device", "SPEC", OPTIONS_DEVICE, STORE(device), "an index or a part of a device's name"},
     {"--precision", "double|single", OPTIONS_DEVICE, take_precision, 0,
      "default: the case's, or else double"},
@@ -110,7 +146,7 @@ static ibcl_status parse_option(struct options *self, char *const arguments[], i
 
 ibcl_status options_parse(struct options *self, int count, char *const arguments[])
 {
-    *self = (struct options){.steps = LONG_MAX};
+    *self = (struct options){.steps = LONG_MAX, .wall_time = INFINITY};
     self->words = ARENA_TAKE(&self->arena, const char *, count + 1);
     self->settings = ARENA_TAKE(&self->arena, const char *, count + 1);
     bool options_ended = false;
@@ -122,6 +158,10 @@ ibcl_status options_parse(struct options *self, int count, char *const arguments
         else
             TRY(parse_option(self, arguments, &at));
     }
+    if (self->resume && self->overwrite)
+        return fail(
+            IBCL_BAD_INPUT,
+            "--resume continues the results that --overwrite would remove\n  Give one of them.");
     /* As the last setting it outranks the others, and is stored with the case. */
     if (self->precision != PRECISION_DEFAULT)
         self->settings[self->setting_count++] =

@@ -15,8 +15,9 @@ struct options {
     unsigned given; /* a bit for each row of the table of options */
     const char *output, *device;
     enum precision precision;
-    long steps; /* LONG_MAX if there is no limit */
-    bool overwrite, profile, quiet, help, version;
+    long steps;       /* LONG_MAX if there is no limit */
+    double wall_time; /* in seconds; INFINITY if there is no limit */
+    bool overwrite, resume, profile, quiet, help, version;
 };
 
 /* `arguments` ends with NULL, and must outlive `self`. Destroy `self` even if this fails. */

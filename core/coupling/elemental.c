@@ -106,6 +106,20 @@ ibcl_status elemental_create(const struct transfer *transfer, struct body *body,
     return elemental_revise(self, 0);
 }
 
+/* The roster follows from the coverings. */
+void elemental_declare(struct elemental *self, struct ledger *ledger)
+{
+    ledger_group(ledger, "bodies/%s/coverings", self->body->input->name);
+    for (ibcl_element e = 0; e < ELEMENTS_END; e++) {
+        const int count = self->body->mesh->cells.of[e].count;
+        if (count > 0)
+            ledger_ints(ledger, elements[e].name, ARRAY_2(count, 3), (int *)self->coverings[e]);
+    }
+    if (ledger_restores(ledger))
+        ledger_check(ledger, roster_fill(&self->roster, self->transfer->boundary->grid, &self->mass,
+                                         self->coverings));
+}
+
 static ibcl_items cell_items(const struct elemental *self, ibcl_element element)
 {
     const int *first = &self->roster.first_batch[element];

@@ -23,6 +23,7 @@ struct elemental {
 ibcl_status elemental_create(const struct transfer *transfer, struct body *body,
                              struct elemental **elemental);
 ibcl_status elemental_revise(struct elemental *self, double ahead);
+void elemental_declare(struct elemental *self, struct ledger *ledger);
 ibcl_status elemental_interpolate(const struct elemental *self, ibcl_stage where,
                                   const struct flow *flow, const struct flow *other,
                                   ibcl_buffer *velocity);

@@ -24,7 +24,7 @@ static ibcl_status allocate(ibcl_device *device, size_t bytes, ibcl_buffer **buf
     cl_mem memory = clCreateBuffer(device->context, CL_MEM_READ_WRITE, bytes, NULL, &code);
     TRY(opencl_check(code, "allocating a buffer"));
     *buffer = ARENA_TAKE(&device->arena, ibcl_buffer, 1);
-    **buffer = (ibcl_buffer){device, memory, bytes};
+    **buffer = (ibcl_buffer){device, memory, bytes, false};
     *APPEND(ibcl_buffer *, device->buffers, device->buffer_count) = *buffer;
     device->usage.bytes += bytes;
     return device_zero(*buffer);
@@ -54,6 +54,7 @@ ibcl_status device_reals(ibcl_device *device, size_t count, const double *values
                          ibcl_buffer **buffer)
 {
     TRY(allocate(device, count * device->real_size, buffer));
+    (*buffer)->blank = values == NULL;
     return values != NULL ? device_write(*buffer, 0, count, values) : IBCL_OK;
 }
 
@@ -108,4 +109,26 @@ ibcl_status device_zero(ibcl_buffer *buffer)
                                             sizeof zero, 0, buffer->bytes, 0, NULL,
                                             profile_next_event(buffer->device)),
                         "clearing a buffer");
+}
+
+static ibcl_status scrub(ibcl_buffer *buffer)
+{
+    const size_t count = buffer->bytes / buffer->device->real_size;
+    double *values = ALLOCATE(double, count);
+    ibcl_status status = device_read(buffer, 0, count, values);
+    for (size_t k = 0; k < count; k++)
+        values[k] = isfinite(values[k]) ? values[k] : 0;
+    if (status == IBCL_OK)
+        status = device_write(buffer, 0, count, values);
+    free(values);
+    return status;
+}
+
+ibcl_status device_scrub(ibcl_device *device)
+{
+    for (int k = 0; k < device->buffer_count; k++) {
+        if (device->buffers[k]->blank)
+            TRY(scrub(device->buffers[k]));
+    }
+    return IBCL_OK;
 }

@@ -62,6 +62,10 @@ ibcl_status device_write_ints(ibcl_buffer *buffer, size_t count, const int value
 ibcl_status device_copy(ibcl_buffer *to, const ibcl_buffer *from);
 ibcl_status device_zero(ibcl_buffer *buffer);
 
+/* Clears away the infinities and NaNs of a breakdown. Kernels cancel what is stale in their scratch
+ * by a factor of zero, which these would survive. */
+ibcl_status device_scrub(ibcl_device *device);
+
 /* Profiling, if the request asked for it. */
 
 struct stage_time {

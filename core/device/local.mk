@@ -1,6 +1,7 @@
 libcore_a_SOURCES += \
     core/device/buffer.c \
     core/device/device.c core/device/device.h \
+    core/device/ledger.c core/device/ledger.h \
     core/device/opencl.h \
     core/device/profile.c \
     core/device/program.c \

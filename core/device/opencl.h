@@ -11,6 +11,7 @@ struct ibcl_buffer {
     ibcl_device *device;
     cl_mem memory;
     size_t bytes;
+    bool blank; /* reals that started as zeros, as all scratch does */
 };
 
 struct ibcl_program {

@@ -266,3 +266,35 @@ ibcl_status boundary_lift(const struct boundary *boundary, double scale, const s
     }
     return IBCL_OK;
 }
+
+/* A face that is at rest has no plane of its own. */
+static void declare_walls(const struct boundary *boundary, ibcl_buffer *walls, int face, int c,
+                          struct ledger *ledger)
+{
+    const int axis = face / 2;
+    const int *count = boundary->grid->layout.count;
+    const struct placing placing = {
+        ARRAY_2(count[face_axes[axis][1]] + 1, count[face_axes[axis][0]] + 1),
+        .first = (size_t)boundary->faces.plane[c][axis][face % 2],
+        .span = plane_size(boundary, axis), .row = (size_t)boundary->faces.pitch[axis]};
+    const char *name = text_format(&ledger->arena, "%c%s/%c", "xyz"[axis],
+                                   face % 2 == 0 ? "min" : "max", "uvw"[c]);
+    if (placing.first != 0)
+        ledger_buffer(ledger, name, walls, placing);
+}
+
+void boundary_declare_flow(const struct boundary *boundary, const struct flow *flow,
+                           struct ledger *ledger)
+{
+    const struct grid *grid = boundary->grid;
+    for (int c = 0; c < 3 && c < grid->dimension; c++) {
+        ledger_buffer(ledger, (const char[]){"uvw"[c], '\0'}, flow->velocity[c],
+                      grid_placing(grid));
+        for (int face = 0; face < 2 * grid->dimension; face++)
+            declare_walls(boundary, flow->walls, face, c, ledger);
+    }
+    if (flow->source != NULL)
+        ledger_buffer(ledger, "source", flow->source, grid_placing(grid));
+    if (ledger_restores(ledger) && grid->ghosts > 1)
+        ledger_check(ledger, boundary_fill(boundary, flow, NULL));
+}

@@ -66,4 +66,8 @@ ibcl_status boundary_fill(const struct boundary *boundary, const struct flow *fl
 /* Adds to the velocity `scale` times the walls' part in its Laplacian. */
 ibcl_status boundary_lift(const struct boundary *boundary, double scale, const struct flow *flow);
 
+/* A flow's velocity, source and walls, in the ledger's present group. */
+void boundary_declare_flow(const struct boundary *boundary, const struct flow *flow,
+                           struct ledger *ledger);
+
 #endif

@@ -190,3 +190,28 @@ ibcl_status fluid_prepare(struct fluid *fluid, bool implicit)
         TRY(prepare_problem(fluid, c));
     return IBCL_OK;
 }
+
+/* The force monitor reads the flow from before the last step. */
+void fluid_declare(struct fluid *fluid, struct ledger *ledger)
+{
+    const struct placing placing = grid_placing(&fluid->grid);
+    ledger_group(ledger, "fluid/now");
+    boundary_declare_flow(&fluid->boundary, &fluid->now, ledger);
+    ledger_group(ledger, "fluid/before");
+    boundary_declare_flow(&fluid->boundary, &fluid->next, ledger);
+    ledger_group(ledger, "fluid/history");
+    for (int c = 0; c < 3 && c < fluid->grid.dimension; c++)
+        ledger_buffer(ledger, (const char[]){"uvw"[c], '\0'}, fluid->history[c], placing);
+    ledger_group(ledger, "fluid");
+    ledger_buffer(ledger, "pressure", fluid->pressure, placing);
+    ledger_buffer(ledger, "increment", fluid->increment, placing);
+    ledger_double(ledger, "lead", &fluid->lead);
+    ledger_double(ledger, "last_step", &fluid->last_step);
+    ledger_int(ledger, "damped_steps", &fluid->damped_steps);
+    ledger_bool(ledger, "implicit", &fluid->implicit);
+    ledger_bool(ledger, "was_implicit", &fluid->was_implicit);
+    for (int k = 0; k < fluid->opening_count; k++)
+        opening_declare(&fluid->openings[k], ledger);
+    if (ledger_restores(ledger))
+        ledger_check(ledger, fluid_prepare(fluid, fluid->implicit));
+}

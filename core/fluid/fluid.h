@@ -43,6 +43,7 @@ ibcl_status fluid_check_room(const struct case_file *input, const ibcl_device *d
 /* Sets the initial velocity, made divergence-free. Destroy *fluid even if this fails. */
 ibcl_status fluid_create(const struct case_file *input, ibcl_device *device, struct fluid **fluid);
 void fluid_destroy(struct fluid *fluid);
+void fluid_declare(struct fluid *fluid, struct ledger *ledger);
 
 /* The longest step in which viscosity can be explicit, in a flow that crosses cells at this rate.
  */

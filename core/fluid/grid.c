@@ -133,6 +133,19 @@ enum metric grid_places(int component, int axis)
     return component == axis ? METRIC_FACE : METRIC_CENTER;
 }
 
+struct placing grid_placing(const struct grid *grid)
+{
+    const int corner[3] = {-1, -1, grid->dimension == 3 ? -1 : 0};
+    struct placing placing = {.shape.rank = grid->dimension,
+                              .span = grid->size,
+                              .origin = (size_t)grid_index(grid, corner),
+                              .row = (size_t)grid->layout.stride[1],
+                              .plane = (size_t)grid->layout.stride[2]};
+    for (int axis = 0; axis < grid->dimension; axis++)
+        placing.shape.extent[grid->dimension - 1 - axis] = (size_t)grid->layout.count[axis] + 2;
+    return placing;
+}
+
 int grid_row_items(const struct grid *grid, int length)
 {
     const ibcl_tuning *tuning = device_tuning(grid->device);

@@ -8,7 +8,7 @@
 #define FLUID_GRID_H
 
 #include "case/case.h"
-#include "device/device.h"
+#include "device/ledger.h"
 
 /* The components of a field are 0, 1 and 2; this stands for what lies at cell centres. */
 enum { CENTERED = 3 };
@@ -65,6 +65,10 @@ const double *grid_metric(const struct grid *grid, enum metric metric, int axis)
 
 /* The coordinates along `axis` of a component's values. */
 enum metric grid_places(int component, int axis);
+
+/* A field's cells and the first layer of ghosts, which has the values on the upper faces of the box
+ * and the pressure on open ones. */
+struct placing grid_placing(const struct grid *grid);
 
 /* Work items for kernels that use EACH_IN_ROW on rows of this length. */
 int grid_row_items(const struct grid *grid, int length);

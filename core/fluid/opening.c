@@ -10,7 +10,7 @@
 /* As in opening.cl. */
 enum { POSITION, AREA = 3, VISCOUS, HISTORY = VISCOUS + 4, ROWS };
 enum { OUT_PRESSURE, OUT_FORCE, OUT_RATES, OUTPUTS = OUT_RATES + IBCL_MAX_STATES };
-enum { IN_FLOW = 3, MEMORY_SIZE = IBCL_MAX_STATES + 3 };
+enum { IN_FLOW = 3, LAST_FLOW = 1 + IBCL_MAX_STATES, MEMORY_SIZE = LAST_FLOW + 2 };
 
 enum { LIMIT_SAMPLES = 101 };
 
@@ -183,6 +183,23 @@ void opening_advance(struct opening *opening)
     ibcl_buffer *old = opening->memory[0];
     opening->memory[0] = opening->memory[1];
     opening->memory[1] = old;
+}
+
+/* Of its memory, the flow at the middle of a step and the loss are found anew in each. */
+void opening_declare(const struct opening *opening, struct ledger *ledger)
+{
+    const struct case_circuit *circuit = &opening->input->circuit;
+    const size_t padded = (size_t)opening->shape.padded;
+    ledger_group(ledger, "openings/%s", opening->input->name);
+    ledger_buffer(ledger, "history", opening->table,
+                  (struct placing){ARRAY_1(opening->shape.count), HISTORY * padded, padded,
+                                   .row = padded, .repeats = true});
+    ledger_buffer(ledger, "flow", opening->memory[0],
+                  (struct placing){ARRAY_1(1), .first = LAST_FLOW, .span = 1});
+    ledger_group(ledger, "openings/%s/circuit", opening->input->name);
+    for (int k = 0; opening->input->type == BOUNDARY_CIRCUIT && k < circuit->state_count; k++)
+        ledger_buffer(ledger, circuit->plugin->states[k].name, opening->memory[0],
+                      (struct placing){ARRAY_1(1), .first = 1 + (size_t)k, .span = 1});
 }
 
 static double slope_at(expr formula, int index, const struct bindings *bindings)

@@ -50,6 +50,7 @@ ibcl_status opening_correct(const struct opening *opening, double dt, double sha
                             ibcl_buffer *increment, const struct flow *flow, ibcl_buffer *pressure);
 
 void opening_advance(struct opening *opening);
+void opening_declare(const struct opening *opening, struct ledger *ledger);
 
 /* The longest stable step for a circuit, if a unit of its pressure gives the flow through it an
  * acceleration of `mobility`. */

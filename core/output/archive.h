@@ -2,7 +2,7 @@
 #ifndef OUTPUT_ARCHIVE_H
 #define OUTPUT_ARCHIVE_H
 
-#include "base/text.h"
+#include "base/image.h"
 
 struct archive;
 
@@ -19,5 +19,12 @@ void archive_add(struct archive *self, const char *name, struct array array);
 
 /* Puts the file in place if nothing has failed, here or in `status`, and destroys `self`. */
 ibcl_status archive_finish(struct archive *self, ibcl_status status);
+
+/* Each item becomes a dataset with a checksum. The file is on the disk before it takes the place of
+ * the old one, which is then kept as `previous` unless that is NULL. */
+ibcl_status archive_write_image(const char *path, const char *previous, const struct image *image);
+
+/* Fails unless every item is there and has its checksum. The message is a clause with no place. */
+ibcl_status archive_read_image(const char *path, struct image *image);
 
 #endif

@@ -1,8 +1,10 @@
 #include "output/fields.h"
 
+#include "base/file.h"
 #include "output/xdmf.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 /* The fluid's series comes first, unless the case is in vacuum, and the bodies' follow. */
 struct fields {
@@ -10,7 +12,9 @@ struct fields {
     const struct case_file *input;
     struct folder *folder;
     struct journal *series;
+    double *times; /* of each snapshot */
     int series_count, snapshot_count;
+    int synced; /* the snapshots that are known to be on the disk */
 };
 
 struct fields *fields_create(const struct case_file *input, struct folder *folder)
@@ -25,35 +29,56 @@ struct fields *fields_create(const struct case_file *input, struct folder *folde
 
 void fields_destroy(struct fields *self)
 {
-    if (self != NULL)
-        arena_destroy(&self->arena);
+    if (self == NULL)
+        return;
+    free(self->times);
+    arena_destroy(&self->arena);
     free(self);
 }
 
-static ibcl_status store_fluid(ibcl_run *run, struct arena *scratch, struct xdmf_grid *grid)
+static const char *snapshot_name(struct arena *arena, int number)
 {
-    grid->name = grid->group = "fluid";
-    struct fluid_snapshot fluid = {0};
-    TRY(snapshot_fluid(run, scratch, &fluid));
-    xdmf_store_fluid(grid, &fluid);
-    return IBCL_OK;
+    return text_format(arena, "fields/%06d.h5", number);
 }
 
-static ibcl_status store_body(const struct fields *self, ibcl_run *run, int index,
-                              struct arena *scratch, struct xdmf_grid *grid)
+static const char *snapshot_path(const struct fields *self, struct arena *arena, int number)
 {
-    grid->name = self->input->bodies[index].name;
-    grid->group = text_format(scratch, "bodies/%s", grid->name);
-    struct body_snapshot body = {0};
-    TRY(snapshot_body(run, index, scratch, &body));
-    xdmf_store_body(grid, &body);
-    return IBCL_OK;
+    return folder_path(self->folder, snapshot_name(arena, number), arena);
+}
+
+/* What one series shows at one time. */
+struct subject {
+    const char *name, *group;
+    struct fluid_snapshot fluid;
+    struct body_snapshot body; /* it has no mesh for the fluid */
+};
+
+static ibcl_status take_subject(const struct fields *self, ibcl_run *run, int series,
+                                struct arena *scratch, struct subject *subject)
+{
+    const int body = series - !self->input->vacuum;
+    *subject = (struct subject){.name = "fluid", .group = "fluid"};
+    if (body < 0)
+        return snapshot_fluid(run, scratch, &subject->fluid);
+    subject->name = self->input->bodies[body].name;
+    subject->group = text_format(scratch, "bodies/%s", subject->name);
+    return snapshot_body(run, body, scratch, &subject->body);
+}
+
+static void store_subject(const struct subject *subject, struct xdmf_grid *grid)
+{
+    grid->name = subject->name;
+    grid->group = subject->group;
+    if (subject->body.mesh != NULL)
+        xdmf_store_body(grid, &subject->body);
+    else
+        xdmf_store_fluid(grid, &subject->fluid);
 }
 
 static ibcl_status write_archive(struct fields *self, ibcl_run *run, struct arena *scratch,
                                  struct xdmf_grid grids[])
 {
-    const char *name = text_format(scratch, "fields/%06d.h5", self->snapshot_count++);
+    const char *name = snapshot_name(scratch, self->snapshot_count);
     const char *path = NULL;
     TRY(folder_add(self->folder, name, scratch, &path));
     const double time = run_figures(run).time;
@@ -61,12 +86,15 @@ static ibcl_status write_archive(struct fields *self, ibcl_run *run, struct aren
     archive_add(archive, "time", (struct array){.values = &time});
     ibcl_status status = IBCL_OK;
     for (int k = 0; k < self->series_count && status == IBCL_OK; k++) {
+        struct subject subject;
         grids[k] = (struct xdmf_grid){.time = time, .archive = archive, .archive_name = name};
-        const int body = k - !self->input->vacuum;
-        status = body < 0 ? store_fluid(run, scratch, &grids[k])
-                          : store_body(self, run, body, scratch, &grids[k]);
+        status = take_subject(self, run, k, scratch, &subject);
+        if (status == IBCL_OK)
+            store_subject(&subject, &grids[k]);
     }
-    return archive_finish(archive, status);
+    TRY(archive_finish(archive, status));
+    *APPEND(double, self->times, self->snapshot_count) = time;
+    return IBCL_OK;
 }
 
 static ibcl_status extend_series(struct fields *self, struct journal *series,
@@ -94,4 +122,78 @@ ibcl_status fields_write(struct fields *self, ibcl_run *run)
     }
     arena_destroy(&scratch);
     return status;
+}
+
+double fields_latest(const struct fields *self)
+{
+    return self->snapshot_count > 0 ? self->times[self->snapshot_count - 1] : NAN;
+}
+
+/* All snapshots have the same arrays, so the present state describes each. Those that the user has
+ * removed are left out. */
+static ibcl_status rewrite_series(struct fields *self, ibcl_run *run, int series,
+                                  struct arena *scratch)
+{
+    struct subject subject;
+    TRY(take_subject(self, run, series, scratch, &subject));
+    struct xdmf_grid grid = {.name = subject.name};
+    for (int k = 0; k < self->snapshot_count; k++) {
+        grid.time = self->times[k];
+        grid.archive_name = snapshot_name(scratch, k);
+        if (access(snapshot_path(self, scratch, k), F_OK) == 0)
+            store_subject(&subject, &grid);
+    }
+    self->series[series].length = 0;
+    ibcl_status status = extend_series(self, &self->series[series], &grid);
+    text_destroy(&grid.xml);
+    return status;
+}
+
+/* From the last down, so that a kill leaves no gap behind which some would hide. */
+static void remove_later(const struct fields *self, struct arena *scratch)
+{
+    int end = self->snapshot_count;
+    while (access(snapshot_path(self, scratch, end), F_OK) == 0)
+        end++;
+    remove(text_format(scratch, "%s.part", snapshot_path(self, scratch, end)));
+    while (end > self->snapshot_count)
+        remove(snapshot_path(self, scratch, --end));
+}
+
+ibcl_status fields_rewind(struct fields *self, ibcl_run *run)
+{
+    while (fields_latest(self) > run_figures(run).time)
+        self->snapshot_count--;
+    self->synced = 0;
+    struct arena scratch = {0};
+    const bool any =
+        self->snapshot_count > 0 || access(snapshot_path(self, &scratch, 0), F_OK) == 0;
+    ibcl_status status = IBCL_OK;
+    for (int k = 0; k < self->series_count && any && status == IBCL_OK; k++)
+        status = rewrite_series(self, run, k, &scratch);
+    if (status == IBCL_OK)
+        remove_later(self, &scratch);
+    arena_destroy(&scratch);
+    return status;
+}
+
+ibcl_status fields_save(struct fields *self, struct image *image)
+{
+    double *times = image_add(image, "output/snapshots", ARRAY_1(self->snapshot_count));
+    for (int k = 0; k < self->snapshot_count; k++)
+        times[k] = self->times[k];
+    for (; self->synced < self->snapshot_count; self->synced++) {
+        const char *path = snapshot_path(self, &image->arena, self->synced);
+        if (!file_sync(path))
+            return file_write_failed(path);
+    }
+    const char *folder = folder_path(self->folder, "fields", &image->arena);
+    return file_sync(folder) ? IBCL_OK : file_write_failed(folder);
+}
+
+void fields_load(struct fields *self, const struct image *image)
+{
+    const struct image_item *times = image_find(image, "output/snapshots");
+    for (size_t k = 0; times != NULL && times->values != NULL && k < array_size(times->shape); k++)
+        *APPEND(double, self->times, self->snapshot_count) = times->values[k];
 }

@@ -192,23 +192,51 @@ static ibcl_status add_line(struct folder *self, const char *line)
     return IBCL_OK;
 }
 
+/* Some network file systems have no locks, which is no reason not to run. */
+static ibcl_status lock_marker(const struct folder *self)
+{
+    const struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
+    if (fcntl(fileno(self->marker), F_SETLK, &lock) == 0 || (errno != EAGAIN && errno != EACCES))
+        return IBCL_OK;
+    return fail_at((struct origin){self->path, 0},
+                   "another run is writing to this folder" CHOOSE_ANOTHER);
+}
+
 static ibcl_status create_marker(struct folder *self)
 {
     if (make_parents(&self->arena, self->marker_path))
         self->marker = fopen(self->marker_path, "wx");
     if (self->marker == NULL)
         return refuse(self->path, "put results here");
-    /* Some network file systems have no locks, which is no reason not to run. */
-    const struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
-    fcntl(fileno(self->marker), F_SETLK, &lock);
+    TRY(lock_marker(self));
     return add_line(self, MARKER_HEAD);
+}
+
+static struct folder *name_folder(const char *path)
+{
+    struct folder *self = ALLOCATE(struct folder, 1);
+    self->path = without_last_slashes(&self->arena, path);
+    self->marker_path = join(&self->arena, self->path, MARKER);
+    return self;
+}
+
+/* A checkpoint that was copied to a folder of its own has no marker beside it. */
+ibcl_status folder_reopen(const char *path, const char *sign, struct folder **folder)
+{
+    struct folder *self = *folder = name_folder(path);
+    const bool marked = access(self->marker_path, F_OK) == 0;
+    if (!marked && access(join(&self->arena, self->path, sign), F_OK) == 0)
+        return create_marker(self);
+    TRY(check_folder(self->path, self->marker_path));
+    if (!marked)
+        return IBCL_OK;
+    self->marker = fopen(self->marker_path, "a");
+    return self->marker != NULL ? lock_marker(self) : refuse(self->path, "put results here");
 }
 
 ibcl_status folder_open(const char *path, bool overwrite, struct log *log, struct folder **folder)
 {
-    struct folder *self = *folder = ALLOCATE(struct folder, 1);
-    self->path = without_last_slashes(&self->arena, path);
-    self->marker_path = join(&self->arena, self->path, MARKER);
+    struct folder *self = *folder = name_folder(path);
     TRY(check_folder(self->path, self->marker_path));
     if (access(self->marker_path, F_OK) == 0)
         TRY(overwrite ? clear_files(self, NULL) : set_aside(self, log));
@@ -223,6 +251,11 @@ void folder_destroy(struct folder *self)
         fclose(self->marker);
     arena_destroy(&self->arena);
     free(self);
+}
+
+const char *folder_path(const struct folder *self, const char *name, struct arena *arena)
+{
+    return join(arena, self->path, name);
 }
 
 ibcl_status folder_add(struct folder *self, const char *name, struct arena *arena,

@@ -23,7 +23,7 @@ static void add_item(struct xdmf_grid *grid, struct item item, struct array arra
     if (item.part != NULL)
         text_add(&path, "%s/", item.part);
     text_add(&path, "%s", item.name);
-    if (!item.stored)
+    if (!item.stored && grid->archive != NULL)
         archive_add(grid->archive, path.data, array);
 
     struct text *xml = &grid->xml;

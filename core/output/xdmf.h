@@ -12,7 +12,7 @@ struct xdmf_grid {
     const char *name;
     const char *group; /* of its arrays in the archive */
     double time;
-    struct archive *archive;
+    struct archive *archive;  /* NULL if the arrays are in it already */
     const char *archive_name; /* relative to the series' file */
     struct text xml;          /* starts as {0} */
 };

@@ -56,3 +56,14 @@ ibcl_status calm_judge(ibcl_run *run)
     calm->reached = will_stay(run, rate) && calm->time > run->input->output.statistics_from;
     return IBCL_OK;
 }
+
+void calm_declare(struct calm *calm, struct ledger *ledger)
+{
+    ledger_group(ledger, "calm");
+    ledger_double(ledger, "time", &calm->time);
+    ledger_double(ledger, "speed", &calm->speed);
+    ledger_int(ledger, "looks", &calm->looks);
+    ledger_double(ledger, "since", &calm->since);
+    ledger_double(ledger, "first_rate", &calm->first_rate);
+    ledger_bool(ledger, "reached", &calm->reached);
+}

@@ -2,6 +2,7 @@
 #ifndef RUN_CALM_H
 #define RUN_CALM_H
 
+#include "device/ledger.h"
 #include "run/run.h"
 
 struct calm {
@@ -21,5 +22,7 @@ void calm_start(ibcl_run *run);
 
 /* Call after each step. It looks, and so waits for the device, only where the step is revised. */
 ibcl_status calm_judge(ibcl_run *run);
+
+void calm_declare(struct calm *calm, struct ledger *ledger);
 
 #endif

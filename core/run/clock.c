@@ -43,3 +43,14 @@ bool clock_is_due(const struct clock *clock, double interval)
     return interval < clock->last ||
            floor(time / interval) > floor((time - clock->last) / interval);
 }
+
+void clock_declare(struct clock *clock, struct ledger *ledger)
+{
+    ledger_group(ledger, "clock");
+    ledger_double(ledger, "time", &clock->time);
+    ledger_long(ledger, "steps", &clock->steps);
+    ledger_double(ledger, "nominal", &clock->nominal);
+    ledger_double(ledger, "last", &clock->last);
+    ledger_double(ledger, "anchor", &clock->anchor);
+    ledger_long(ledger, "anchor_steps", &clock->anchor_steps);
+}

@@ -2,7 +2,7 @@
 #ifndef RUN_CLOCK_H
 #define RUN_CLOCK_H
 
-#include <stdbool.h>
+#include "device/ledger.h"
 
 struct clock {
     double time, end;
@@ -23,5 +23,7 @@ void clock_advance(struct clock *clock, double dt);
 
 /* Whether the step just taken reached or passed a multiple of the interval. */
 bool clock_is_due(const struct clock *clock, double interval);
+
+void clock_declare(struct clock *clock, struct ledger *ledger);
 
 #endif

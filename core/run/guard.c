@@ -2,6 +2,7 @@
 
 #include "run/massive.h"
 #include "run/state.h"
+#include "solid/census.h"
 
 ibcl_status guard_fail(const ibcl_run *run, const char *format, ...)
 {
@@ -34,5 +35,24 @@ ibcl_status guard_check(ibcl_run *run, struct flow_figures *figures)
         return guard_fail(run, "the velocity is no longer finite");
     for (int b = 0; b < run->body_count && run->fluid != NULL; b++)
         TRY(territory_check(run, b, &run->territories[b]));
+    return IBCL_OK;
+}
+
+ibcl_status guard_fail_stress(const ibcl_run *run, int body)
+{
+    return guard_fail(run,
+                      "a cell of body \"%s\" has turned inside out, or its stress has overflowed",
+                      run->bodies[body].input->name);
+}
+
+ibcl_status guard_examine(ibcl_run *run, struct flow_figures *figures)
+{
+    TRY(guard_check(run, figures));
+    for (int b = 0; b < run->body_count; b++) {
+        double modulus = 0;
+        TRY(census_stiffness(&run->bodies[b], &run->readout, run->clock.time, &modulus));
+        if (!isfinite(modulus))
+            return guard_fail_stress(run, b);
+    }
     return IBCL_OK;
 }

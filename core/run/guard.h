@@ -8,6 +8,12 @@
 /* Measures the flow, and fails if it is not finite or a body has left its territory. */
 ibcl_status guard_check(ibcl_run *run, struct flow_figures *figures);
 
+/* That, and every stress must be finite. */
+ibcl_status guard_examine(ibcl_run *run, struct flow_figures *figures);
+
+/* The error for a body whose stress is not. */
+ibcl_status guard_fail_stress(const ibcl_run *run, int body) NEVER_OK;
+
 /* The error for a run that cannot go on, with the time and the likely cause added. */
 ibcl_status guard_fail(const ibcl_run *run, const char *format, ...) IBCL_PRINTF(2, 3) NEVER_OK;
 

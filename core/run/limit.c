@@ -138,6 +138,7 @@ struct limit limit_find(const ibcl_run *run)
     struct limit limit = {run->clock.end / FEWEST_STEPS, "the length of the run"};
     lower(&limit, run->clock.end / (STEPS_PER_SWING * swings),
           "the changes in what drives the case");
+    lower(&limit, pace->ceiling, "a retry after a breakdown");
     limit_by_masses(run, &limit);
     if (run->fluid == NULL)
         return limit;

@@ -2,17 +2,21 @@ libcore_a_SOURCES += \
     core/run/advice.c \
     core/run/calm.c core/run/calm.h \
     core/run/clock.c core/run/clock.h \
+    core/run/diagnosis.c core/run/diagnosis.h \
     core/run/drag.c core/run/drag.h \
     core/run/drive.c core/run/drive.h \
     core/run/fan.c core/run/fan.h \
     core/run/guard.c core/run/guard.h \
+    core/run/keep.c core/run/keep.h \
     core/run/limit.c core/run/limit.h \
     core/run/loop.c \
     core/run/massive.c core/run/massive.h \
+    core/run/meshes.c core/run/meshes.h \
     core/run/monitors.c core/run/monitors.h \
     core/run/pace.c core/run/pace.h \
     core/run/pressure.c core/run/pressure.h \
     core/run/resonance.c core/run/resonance.h \
+    core/run/retry.c core/run/retry.h \
     core/run/run.c core/run/run.h \
     core/run/snapshot.c core/run/snapshot.h \
     core/run/state.h \

@@ -2,12 +2,28 @@
 
 #include "run/state.h"
 
+#include <stdlib.h>
+
+/* No force acts on the padding, which would drift off for ever. */
+static ibcl_status stop_padding(const struct body *body)
+{
+    const size_t count = (size_t)body->nodes.count, stride = (size_t)body->nodes.stride;
+    double *zeros = ALLOCATE(double, stride - count);
+    ibcl_status status = IBCL_OK;
+    for (size_t i = 0; i < (size_t)body->mesh->space && status == IBCL_OK; i++)
+        status = device_write(body->nodes.velocity, i * stride + count, stride - count, zeros);
+    free(zeros);
+    return status;
+}
+
 ibcl_status massive_start(ibcl_run *run)
 {
     for (int b = 0; b < run->body_count && run->fluid != NULL; b++) {
         const struct body *body = &run->bodies[b];
-        if (body->inertia != NULL && body->input->mass.velocity[0] == NULL)
-            TRY(coupling_interpolate(&run->couplings[b], IBCL_NOW, &run->fluid->now, NULL));
+        if (body->inertia == NULL || body->input->mass.velocity[0] != NULL)
+            continue;
+        TRY(coupling_interpolate(&run->couplings[b], IBCL_NOW, &run->fluid->now, NULL));
+        TRY(stop_padding(body));
     }
     return IBCL_OK;
 }

@@ -11,6 +11,9 @@ enum { MAX_TRIALS = 4 };
 /* In cells: the lag that earns a warning. */
 static const double glaring_lag = 0.25;
 
+/* Of the step at each revision, after a breakdown. */
+static const double recovery = 1.01;
+
 /* A tether that is stiffened while stretched is jerked, so the step at most halves at a time. It
  * recovers slowly, as a force that has passed is likely to return. */
 static ibcl_status measure_holds(ibcl_run *run)
@@ -128,7 +131,7 @@ static ibcl_status measure_first_flow(ibcl_run *run)
 ibcl_status pace_start(ibcl_run *run)
 {
     struct pace *pace = &run->pace;
-    pace->hold_limit = pace->twin_limit = INFINITY;
+    pace->hold_limit = pace->twin_limit = pace->ceiling = INFINITY;
     if (run->fluid != NULL)
         TRY(measure_first_flow(run));
     TRY(stiffness_measure(run, run->clock.end / FEWEST_STEPS));
@@ -167,6 +170,8 @@ ibcl_status pace_revise(ibcl_run *run)
         judge_fixed_step(run);
         return set_step(run, clock->nominal);
     }
+    if (clock->time > run->retry.trouble)
+        pace->ceiling *= recovery;
     TRY(stiffness_measure(run, clock->time + UNDERSHOOT * PACE_INTERVAL * clock->nominal));
     pace->limit = limit_find(run);
     if (pace->limit.step < 1e-4 * pace->first_step)
@@ -177,4 +182,40 @@ ibcl_status pace_revise(ibcl_run *run)
     if (clock->nominal * UNDERSHOOT < pace->limit.step)
         return set_step(run, clock->nominal * UNDERSHOOT);
     return set_step(run, clock->nominal);
+}
+
+ibcl_status pace_hold_back(ibcl_run *run, double step)
+{
+    run->pace.ceiling = step;
+    return set_step(run, step);
+}
+
+ibcl_status pace_replan(ibcl_run *run)
+{
+    const double fixed = run->input->time.step;
+    if (fixed > 0)
+        return set_step(run, fixed);
+    const double limit = limit_find(run).step;
+    return run->clock.nominal > OVERSHOOT * limit ? set_step(run, limit / OVERSHOOT) : IBCL_OK;
+}
+
+void pace_declare(ibcl_run *run, struct ledger *ledger)
+{
+    struct pace *pace = &run->pace;
+    ledger_group(ledger, "pace");
+    ledger_double(ledger, "revised", &pace->revised);
+    ledger_double(ledger, "crossing_rate", &pace->crossing_rate);
+    ledger_double(ledger, "growth", &pace->growth);
+    ledger_double(ledger, "hold_limit", &pace->hold_limit);
+    ledger_double(ledger, "twin_limit", &pace->twin_limit);
+    ledger_double(ledger, "massive_speed", &pace->massive_speed);
+    ledger_double(ledger, "ceiling", &pace->ceiling);
+    ledger_double(ledger, "first_step", &pace->first_step);
+    ledger_double(ledger, "frequency", &pace->stiffness.frequency);
+    ledger_long(ledger, "measured", &pace->stiffness.measured);
+    for (int b = 0; b < run->body_count; b++) {
+        ledger_group(ledger, "bodies/%s", run->bodies[b].input->name);
+        ledger_double(ledger, "modulus", &pace->stiffness.moduli[b]);
+        ledger_double(ledger, "measured_modulus", &pace->stiffness.measured_moduli[b]);
+    }
 }

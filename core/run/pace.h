@@ -21,6 +21,7 @@ struct pace {
     double hold_limit; /* the step at which the automatic tethers would just hold */
     double twin_limit; /* likewise for the springs of the massive bodies */
     double massive_speed;
+    double ceiling; /* since a breakdown */
 
     struct limit limit;
     double first_step;
@@ -32,5 +33,15 @@ ibcl_status pace_start(ibcl_run *run);
 
 /* Call before each step. When a revision is due, it checks the run and waits for the device. */
 ibcl_status pace_revise(ibcl_run *run);
+
+/* After a breakdown: takes this step, and returns to longer ones slowly once the trouble is past.
+ */
+ibcl_status pace_hold_back(ibcl_run *run, double step);
+
+/* Fits the step of a resumed run to a case whose [time] has changed. */
+ibcl_status pace_replan(ibcl_run *run);
+
+/* What has been measured. What is foreseen comes from the case, whose end may have changed. */
+void pace_declare(ibcl_run *run, struct ledger *ledger);
 
 #endif

@@ -97,6 +97,7 @@ void run_destroy(ibcl_run *run)
     for (int b = 0; b < run->body_count; b++)
         body_destroy(&run->bodies[b]);
     fluid_destroy(run->fluid);
+    image_destroy(&run->retry.fallback);
     arena_destroy(&run->arena);
     free(run);
 }
@@ -167,7 +168,7 @@ struct run_figures run_figures(const ibcl_run *run)
         .time = run->clock.time,
         .step = run->clock.nominal,
         .steps = run->clock.steps,
-        .steps_this_run = run->clock.steps,
+        .steps_this_run = run->steps_taken,
         .cells = run->fluid != NULL ? grid_cell_count(&run->fluid->grid) : 0,
         .step_seconds = watch->steps > 0 ? watch->seconds / (double)watch->steps : 0,
         .finished = run->clock.time >= run->clock.end || run->calm.reached,

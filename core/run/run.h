@@ -31,16 +31,25 @@ struct run_figures {
 
 struct run_figures run_figures(const ibcl_run *run);
 
+struct due {
+    bool row, fields;
+};
+
+enum next_move { MOVE_STEP, MOVE_SAVE_AND_STEP, MOVE_STOP };
+
 struct observer {
     void *context;
     ibcl_status (*row)(void *context, const double columns[]);
     ibcl_status (*fields)(void *context, ibcl_run *run);
-
-    /* Asked before each step, so it must be quick. False stops the run there. */
-    bool (*go_on)(void *context, const struct run_figures *figures);
+    ibcl_status (*save)(void *context, ibcl_run *run);   /* a checkpoint */
+    ibcl_status (*rewind)(void *context, ibcl_run *run); /* drops what is later than the run */
+    struct due (*lacks)(void *context, double time);     /* what it has not had for that time */
+    /* Asked before each step, so it must be quick. */
+    enum next_move (*decide)(void *context, const struct run_figures *figures);
 };
 
-/* Reports a row and the fields at the start, at their intervals, and where it ends or stops. */
+/* Reports a row and the fields at the start, at their intervals, and where it ends or stops. After
+ * a breakdown it retries, or else ends the results with the last good state and fails. */
 ibcl_status run_loop(ibcl_run *run, const struct observer *observer);
 
 #endif

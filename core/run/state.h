@@ -7,6 +7,7 @@
 #include "run/calm.h"
 #include "run/clock.h"
 #include "run/pace.h"
+#include "run/retry.h"
 #include "run/run.h"
 #include "run/territory.h"
 
@@ -37,9 +38,11 @@ struct ibcl_run {
     struct clock clock;
     struct pace pace;
     struct calm calm;
+    struct retry retry;
     struct monitor *monitors;
     double pressure_level; /* at the last row of monitors; see pressure.h */
     struct stopwatch stopwatch;
+    long steps_taken; /* by this process, with those that a retry has undone */
 };
 
 static inline int next_carried(const ibcl_run *run, int body)

@@ -44,9 +44,7 @@ static ibcl_status measure_moduli(ibcl_run *run, double later)
         if (isfinite(run->pace.stiffness.moduli[b]))
             continue;
         if (run->clock.steps > 0)
-            return guard_fail(
-                run, "a cell of body \"%s\" has turned inside out, or its stress has overflowed",
-                body->input->name);
+            return guard_fail_stress(run, b);
         return fail_at(section_origin(body->input->section, "material"),
                        "the stress in body \"%s\" is not finite at the start\n"
                        "  Check its material's parameters, and its `position` if it has one.",

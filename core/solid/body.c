@@ -25,7 +25,7 @@ ibcl_status body_create(const struct case_file *input, int index, ibcl_device *d
     TRY(device_reals(device, size, NULL, &nodes->force));
     body->stresses = body->loads =
         assembly_create(&body->arena, device, body->mesh, body->mesh->space);
-    TRY(split_declare(body));
+    TRY(split_announce(body));
 
     ibcl_program *program = NULL;
     const char *head = text_format(&body->arena, "#define DIMENSION %d", body->mesh->space);
@@ -189,4 +189,33 @@ void body_advance(struct body *body)
     ibcl_buffer *old = displacement[IBCL_NOW];
     displacement[IBCL_NOW] = displacement[IBCL_NEXT];
     displacement[IBCL_NEXT] = old;
+}
+
+struct placing body_placing(const struct body *body, int components)
+{
+    const size_t stride = (size_t)body->nodes.stride;
+    return (struct placing){ARRAY_2(components, body->nodes.count),
+                            .span = (size_t)components * stride, .row = stride};
+}
+
+/* The padding of nodes that read the flow by themselves moves with the last of them. There is an
+ * impulse only while a monitor asks for it. */
+void body_declare(const struct body *body, struct ledger *ledger)
+{
+    const struct placing vector = body_placing(body, body->mesh->space);
+    struct placing moving = vector;
+    moving.repeats = body->inertia == NULL && !body_is_elemental(body);
+    ledger_group(ledger, "bodies/%s", body->input->name);
+    ledger_buffer(ledger, "displacement", body->nodes.displacement[IBCL_NOW], moving);
+    ledger_buffer(ledger, "displacement_before", body->nodes.displacement[IBCL_NEXT], moving);
+    ledger_buffer(ledger, "velocity", body->nodes.velocity, moving);
+    ledger_buffer(ledger, "force", body->nodes.force, vector);
+    ledger->optional = true;
+    if (body->impulse != NULL)
+        ledger_buffer(ledger, "impulse", body->impulse, vector);
+    ledger->optional = false;
+    if (body->split != NULL)
+        split_declare(body->split, ledger);
+    if (body->inertia != NULL)
+        inertia_declare(body->inertia, ledger);
 }

@@ -2,6 +2,7 @@
 #ifndef SOLID_BODY_H
 #define SOLID_BODY_H
 
+#include "device/ledger.h"
 #include "solid/assembly.h"
 #include "solid/deformation.h"
 
@@ -85,5 +86,11 @@ ibcl_status body_add_impulse(struct body *body, double dt);
 
 /* Makes the next positions the present ones. */
 void body_advance(struct body *body);
+
+/* Of a scalar or a vector on the nodes, with zeros in its padding. */
+struct placing body_placing(const struct body *body, int components);
+
+/* Its state, with that of its split and its mass. */
+void body_declare(const struct body *body, struct ledger *ledger);
 
 #endif

@@ -28,6 +28,11 @@ static ibcl_status remember(ibcl_body *self, const char *name, ibcl_buffer **vec
     struct memento *found = self->mementos;
     while (found != NULL && strcmp(found->name, name) != 0)
         found = found->next;
+    if (found == NULL && self->started)
+        return fail(IBCL_RUN_FAILED,
+                    "the plugin %s first asked for \"%s\" during a step\n"
+                    "  Call remember in its `create`, so that a checkpoint can fill the vector.",
+                    self->body->input->mass.plugin->plugin.name, name);
     if (found == NULL) {
         found = ARENA_TAKE(&self->body->arena, struct memento, 1);
         *found =
@@ -198,14 +203,26 @@ ibcl_status inertia_start(struct body *body)
     TRY(remember(self, "ibcl lead", &self->view.lead));
     TRY(balance_start(&self->balance, self->stiffness));
     const struct case_mass *input = &body->input->mass;
-    return input->plugin->create(&host, body->device, view_of(self), input->parameters,
-                                 &self->state);
+    TRY(input->plugin->create(&host, body->device, view_of(self), input->parameters, &self->state));
+    self->started = true;
+    return IBCL_OK;
 }
 
 void inertia_destroy(ibcl_body *inertia)
 {
     if (inertia != NULL && inertia->state != NULL)
         inertia->body->input->mass.plugin->destroy(inertia->state);
+}
+
+void inertia_declare(ibcl_body *inertia, struct ledger *ledger)
+{
+    const struct body *body = inertia->body;
+    ledger_group(ledger, "bodies/%s/inertia", body->input->name);
+    ledger_int(ledger, "iterations", &inertia->balance.iterations);
+    ledger_int(ledger, "first_iterations", &inertia->balance.first_iterations);
+    ledger_group(ledger, "bodies/%s/inertia/remembered", body->input->name);
+    for (const struct memento *kept = inertia->mementos; kept != NULL; kept = kept->next)
+        ledger_buffer(ledger, kept->name, kept->vector, body_placing(body, body->mesh->space));
 }
 
 ibcl_status inertia_step(ibcl_body *inertia, const ibcl_step *step)

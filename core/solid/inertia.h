@@ -12,6 +12,7 @@ struct ibcl_body {
     ibcl_nodes view;
     void *state; /* the plugin's */
     struct memento *mementos;
+    bool started; /* the plugin has been created, and can ask for no further memento */
     struct balance balance;
 
     /* [stride] each. The tethers fill in the second. */
@@ -25,6 +26,7 @@ ibcl_status inertia_create(struct body *body, struct forecast *speeds,
                            struct forecast *accelerations);
 ibcl_status inertia_start(struct body *body);
 void inertia_destroy(ibcl_body *inertia);
+void inertia_declare(ibcl_body *inertia, struct ledger *ledger);
 
 /* Sets the nodes' HALF and NEXT, their velocity, and their force on the fluid. The fluid's velocity
  * at HALF, as body_meet sets it, must be in view.flow. Waits for the device. */

@@ -11,7 +11,7 @@
 /* Two updates are at one time if they differ by round-off: by this part of a step. */
 static const double same_time = 1e-4;
 
-ibcl_status split_declare(struct body *body)
+ibcl_status split_announce(struct body *body)
 {
     const ibcl_mesh *mesh = body->mesh;
     if (body->input->split == NULL)
@@ -186,4 +186,16 @@ ibcl_status split_read(const ibcl_field *split, double t, double phi[])
         phi[node] += onward * (phi[node] - old[node]);
     free(old);
     return status;
+}
+
+void split_declare(ibcl_field *split, struct ledger *ledger)
+{
+    const struct body *body = split->body;
+    ledger_group(ledger, "bodies/%s/split", body->input->name);
+    ledger_buffer(ledger, "phi", body->nodes.field, body_placing(body, 1));
+    ledger_buffer(ledger, "phi_1", split->older[0], body_placing(body, 1));
+    ledger_buffer(ledger, "phi_2", split->older[1], body_placing(body, 1));
+    ledger_doubles(ledger, "times", ARRAY_1(COUNT(split->times)), split->times);
+    ledger_int(ledger, "updates", &split->updates);
+    ledger_int(ledger, "iterations", &split->iterations);
 }

@@ -21,7 +21,7 @@ struct ibcl_field {
 };
 
 /* Before the body's parts are made, so that their stresses see it; and then after. */
-ibcl_status split_declare(struct body *body);
+ibcl_status split_announce(struct body *body);
 ibcl_status split_create(struct body *body);
 
 /* For the positions and the time of `moment`. The nodes' force must be that of the loads and
@@ -30,5 +30,7 @@ ibcl_status split_update(ibcl_field *split, struct moment moment);
 
 /* At each node, carried on from the last update to time t. Waits for the device. */
 ibcl_status split_read(const ibcl_field *split, double t, double phi[]);
+
+void split_declare(ibcl_field *split, struct ledger *ledger);
 
 #endif

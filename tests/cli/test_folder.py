@@ -3,7 +3,8 @@
 import harness
 from harness import STREAM, Results
 
-WRITTEN = [".ibcl", "case.ini", "fields", "fluid.xdmf", "monitors.csv", "run.log", "summary.json"]
+WRITTEN = [".ibcl", "case.ini", "checkpoint.h5", "fields", "fluid.xdmf", "monitors.csv", "run.log",
+           "summary.json"]
 
 
 class Folder(harness.Test):

@@ -51,8 +51,9 @@ typedef struct {
     ibcl_status (*fail)(ibcl_failure failure, const char *format, ...) IBCL_PRINTF(2, 3);
     const ibcl_device_host *device;
 
-    /* A vector that lasts from step to step, and so belongs to the state of the run. It starts as
-     * zeros, and the same name gives the same one again. */
+    /* A vector that lasts from step to step, and so goes into checkpoints, by its name and without
+     * its padding. It starts as zeros. Ask for it in `create`; the same name gives the same one
+     * again. */
     ibcl_status (*remember)(ibcl_body *body, const char *name, ibcl_buffer **vector);
 
     /* Solves for d, and adds it to the guesses in `next` and `velocity`. Nodes that an automatic

@@ -1,0 +1,18 @@
+/* All that a run carries from one step to the next, to and from images. */
+#ifndef RUN_KEEP_H
+#define RUN_KEEP_H
+
+#include "device/ledger.h"
+#include "run/run.h"
+
+/* What decides the steps to come. It finishes the ledger. */
+ibcl_status keep_state(ibcl_run *run, struct ledger ledger);
+
+/* Adds all that a checkpoint needs of the run. */
+ibcl_status keep_save(ibcl_run *run, struct image *image);
+
+/* Takes a new run to where the image was saved. Bad input if a mesh has changed, or if the case
+ * ends before then. */
+ibcl_status keep_resume(ibcl_run *run, const struct image *image);
+
+#endif
