@@ -1,35 +1,44 @@
 #include "base/checksum.h"
 
+#include <pthread.h>
 #include <string.h>
 
-/* The remainders of the 16 half bytes, which the compiler works out. */
-#define HALVED(x) ((x) >> 1U ^ ((x) % 2 != 0 ? 0xedb88320U : 0))
-#define REMAINDER(x) HALVED(HALVED(HALVED(HALVED(x))))
-#define FOUR(x) REMAINDER(x), REMAINDER((x) + 1), REMAINDER((x) + 2), REMAINDER((x) + 3)
-static const uint32_t remainders[16] = {FOUR(0U), FOUR(4U), FOUR(8U), FOUR(12U)};
+/* [k][byte]: the remainder of a byte that k zeros follow, so that eight are summed at a time. */
+static uint32_t remainders[8][256];
+static pthread_once_t tabulated = PTHREAD_ONCE_INIT;
 
-static uint32_t add_bytes(uint32_t state, uint64_t bits, int count)
+static void tabulate(void)
 {
-    for (int k = 0; k < 2 * count; k++, bits >>= 4U)
-        state = state >> 4U ^ remainders[(state ^ bits) % 16];
-    return state;
+    for (uint32_t byte = 0; byte < 256; byte++) {
+        uint32_t rest = byte;
+        for (int bit = 0; bit < 64; bit++) {
+            rest = rest >> 1U ^ (rest % 2 != 0 ? 0xedb88320U : 0);
+            remainders[bit / 8][byte] = rest;
+        }
+    }
 }
 
 uint32_t checksum_text(uint32_t sum, const char *text)
 {
+    pthread_once(&tabulated, tabulate);
     uint32_t state = ~sum;
     for (; *text != '\0'; text++)
-        state = add_bytes(state, (unsigned char)*text, 1);
+        state = state >> 8U ^ remainders[0][(state ^ (unsigned char)*text) % 256];
     return ~state;
 }
 
 uint32_t checksum_numbers(uint32_t sum, const double values[], size_t count)
 {
+    pthread_once(&tabulated, tabulate);
     uint32_t state = ~sum;
     for (size_t k = 0; k < count; k++) {
         uint64_t bits = 0;
         memcpy(&bits, &values[k], sizeof bits);
-        state = add_bytes(state, bits, sizeof bits);
+        bits ^= state;
+        state = 0;
+#pragma GCC unroll 8
+        for (unsigned byte = 0; byte < 8; byte++)
+            state ^= remainders[7 - byte][(bits >> 8 * byte) % 256];
     }
     return ~state;
 }

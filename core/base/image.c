@@ -61,3 +61,9 @@ void image_copy(struct image *self, const struct image *from, const char *prefix
                    array_size(item->shape) * sizeof(double));
     }
 }
+
+void image_borrow(struct image *self, const struct image *from)
+{
+    for (int k = 0; k < from->count; k++)
+        *APPEND(struct image_item, self->items, self->count) = from->items[k];
+}

@@ -44,4 +44,7 @@ const char *image_text(const struct image *self, const char *name);
 /* Copies the arrays whose names start with `prefix`. */
 void image_copy(struct image *self, const struct image *from, const char *prefix);
 
+/* Adds all of another image's items without a copy, so `from` must outlive `self`. */
+void image_borrow(struct image *self, const struct image *from);
+
 #endif

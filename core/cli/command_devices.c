@@ -7,6 +7,8 @@ static void print_device(const struct device_facts *facts, int index, bool chose
            facts->compute_units, (double)facts->memory / 0x1p30,
            facts->has_doubles ? "double and single precision" : "single precision only",
            facts->platform);
+    if (facts->fault != NULL)
+        printf("     unusable: %s\n", facts->fault);
 }
 
 static ibcl_status list_devices(struct arena *arena, const struct options *options)
@@ -16,7 +18,7 @@ static ibcl_status list_devices(struct arena *arena, const struct options *optio
     int chosen = -1;
     ibcl_status status = survey_choose(&survey, options->device, options->precision, &chosen);
     for (int k = 0; k < survey.count; k++)
-        print_device(&survey.devices[k], k, k == chosen);
+        print_device(&survey.devices[k], k, k == chosen && status == IBCL_OK);
     return status;
 }
 

@@ -2,24 +2,24 @@
 
 #include <stdlib.h>
 
-ibcl_status device_check_room(const ibcl_device *device, double total, double largest)
+ibcl_status device_check_room(const ibcl_device *device, struct room room)
 {
     const struct device_facts *facts = &device->facts;
-    const double needed = total + (double)device->usage.bytes;
-    if (needed <= (double)facts->memory && largest <= (double)facts->largest_buffer)
+    const double needed = room.total + (double)device->usage.bytes;
+    if (needed <= (double)facts->memory && room.largest <= (double)facts->largest_buffer)
         return IBCL_OK;
     return fail(IBCL_BAD_INPUT,
                 "this case is too large for %s\n"
                 "  needed:  at least %.0f bytes, %.0f of them in one buffer\n"
                 "  allowed: %zu bytes, %zu of them in one buffer\n"
                 "  Use fewer cells, --precision single, or another device.",
-                facts->name, needed, largest, facts->memory, facts->largest_buffer);
+                facts->name, needed, room.largest, facts->memory, facts->largest_buffer);
 }
 
 static ibcl_status allocate(ibcl_device *device, size_t bytes, ibcl_buffer **buffer)
 {
     bytes = bytes > 0 ? bytes : sizeof(double); /* OpenCL has no empty buffers */
-    TRY(device_check_room(device, (double)bytes, (double)bytes));
+    TRY(device_check_room(device, (struct room){(double)bytes, (double)bytes}));
     cl_int code = CL_SUCCESS;
     cl_mem memory = clCreateBuffer(device->context, CL_MEM_READ_WRITE, bytes, NULL, &code);
     TRY(opencl_check(code, "allocating a buffer"));
@@ -42,6 +42,8 @@ static ibcl_status write_bytes(ibcl_buffer *buffer, size_t offset, size_t bytes,
 
 static ibcl_status read_bytes(ibcl_buffer *buffer, size_t offset, size_t bytes, void *data)
 {
+    if (bytes == 0)
+        return IBCL_OK;
     buffer->device->usage.waits++;
     TRY(opencl_check(clEnqueueReadBuffer(buffer->device->queue, buffer->memory, CL_TRUE, offset,
                                          bytes, data, 0, NULL, NULL),

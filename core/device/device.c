@@ -3,7 +3,7 @@
 #include <float.h>
 #include <stdlib.h>
 
-enum { GPU_GROUP = 64, WIDEST_VECTOR = 64 };
+enum { GPU_GROUP = 64, LEAST_GPU_GROUP = 32, WIDEST_VECTOR = 64 };
 
 const ibcl_device_host device_host = {
     .tuning = device_tuning,
@@ -27,25 +27,62 @@ ibcl_status opencl_check(cl_int code, const char *doing)
                           : "Try another device or driver; `ibcl devices` lists them.");
 }
 
+/* What IBCL_TUNING may say. A size of 0 is the one that suits the device. */
+static const struct shapes {
+    const char *name;
+    bool gpu;
+    int vector_bytes, group;
+} named_shapes[] = {
+    {"cpu", false, 0, 0},     {"cpu128", false, 16, 0}, {"cpu256", false, 32, 0},
+    {"cpu512", false, 64, 0}, {"gpu", true, 0, 0},      {"gpu32", true, 0, 32},
+    {"gpu64", true, 0, 64},   {"gpu128", true, 0, 128}, {"gpu256", true, 0, 256},
+};
+
+static ibcl_status read_shapes(struct shapes *shapes)
+{
+    const char *forced = getenv("IBCL_TUNING");
+    if (forced == NULL || forced[0] == '\0')
+        return IBCL_OK;
+    for (int k = 0; k < COUNT(named_shapes); k++) {
+        *shapes = named_shapes[k];
+        if (text_same(forced, shapes->name))
+            return IBCL_OK;
+    }
+    return fail(IBCL_BAD_INPUT,
+                "IBCL_TUNING is \"%s\"\n  Set it to cpu or gpu. cpu128, cpu256 and cpu512 also "
+                "give the bits of a vector,\n  and gpu32, gpu64, gpu128 and gpu256 the items of a "
+                "group.",
+                forced);
+}
+
+/* Some drivers allow any kernel smaller groups than they say that the device has. */
+static ibcl_status choose_group(ibcl_device *device, int wanted)
+{
+    ibcl_program *program = NULL;
+    ibcl_kernel *probe = NULL;
+    device->tuning.group = 1;
+    TRY(device_compile(device, SOURCES("kernel void probe(global int *a) { *a = 0; }"), &program));
+    TRY(device_kernel(program, "probe", &probe));
+    const int fitting = probe->largest_group >= GPU_GROUP ? GPU_GROUP : LEAST_GPU_GROUP;
+    device->tuning.group = wanted > 0 ? wanted : fitting;
+    return IBCL_OK;
+}
+
 /* The one place that says how work is cut up for each type of device. */
-static ibcl_status choose_tuning(ibcl_device *device, enum kernel_shapes shapes)
+static ibcl_status choose_tuning(ibcl_device *device, enum kernel_shapes wanted)
 {
     const struct device_facts *facts = &device->facts;
-    const char *forced = getenv("IBCL_TUNING");
-    bool gpu = shapes == SHAPES_DEFAULT ? facts->gpu : shapes == SHAPES_GPU;
-    if (shapes == SHAPES_DEFAULT && forced != NULL && forced[0] != '\0') {
-        gpu = text_same(forced, "gpu");
-        if (!gpu && !text_same(forced, "cpu"))
-            return fail(IBCL_BAD_INPUT, "IBCL_TUNING is \"%s\"\n  Set it to cpu or gpu.", forced);
-    }
+    struct shapes shapes = {.gpu = facts->gpu || facts->emulated};
+    TRY(read_shapes(&shapes));
     const double epsilon = device_uses_doubles(device) ? DBL_EPSILON : FLT_EPSILON;
-    if (gpu) {
-        device->tuning = (ibcl_tuning){
-            .gpu = true, .lanes = 1, .group = GPU_GROUP, .registers = 32, .epsilon = epsilon};
-        return IBCL_OK;
+    if (wanted == SHAPES_DEFAULT ? shapes.gpu : wanted == SHAPES_GPU) {
+        device->tuning =
+            (ibcl_tuning){.gpu = true, .lanes = 1, .registers = 32, .epsilon = epsilon};
+        return choose_group(device, shapes.group);
     }
+    const int width = shapes.vector_bytes > 0 ? shapes.vector_bytes : facts->vector_bytes;
     int bytes = 16;
-    while (bytes < facts->vector_bytes && bytes < WIDEST_VECTOR)
+    while (bytes < width && bytes < WIDEST_VECTOR)
         bytes *= 2;
     device->tuning = (ibcl_tuning){.lanes = bytes / (int)device->real_size,
                                    .group = 1,
@@ -74,7 +111,9 @@ static ibcl_status create_queue(ibcl_device *device)
 {
     cl_device_id id = device->facts.id;
     cl_int code = CL_SUCCESS;
-    device->context = clCreateContext(NULL, 1, &id, NULL, NULL, &code);
+    const cl_context_properties properties[] = {
+        CL_CONTEXT_PLATFORM, (cl_context_properties)device->facts.platform_id, 0};
+    device->context = clCreateContext(properties, 1, &id, NULL, NULL, &code);
     if (code == CL_SUCCESS)
         device->queue = clCreateCommandQueue(
             device->context, id, device->profile.on ? CL_QUEUE_PROFILING_ENABLE : 0, &code);
@@ -96,8 +135,8 @@ ibcl_status device_open(struct device_request request, struct log *log, ibcl_dev
     TRY(survey_choose(&survey, request.spec, request.precision, &index));
     self->facts = survey.devices[index];
     TRY(choose_precision(self, request.precision, log));
-    TRY(choose_tuning(self, request.shapes));
-    return create_queue(self);
+    TRY(create_queue(self));
+    return choose_tuning(self, request.shapes);
 }
 
 void device_destroy(ibcl_device *device)
@@ -137,6 +176,11 @@ const ibcl_tuning *device_tuning(const ibcl_device *device)
 bool device_uses_doubles(const ibcl_device *device)
 {
     return device->real_size == sizeof(double);
+}
+
+size_t device_real_size(const ibcl_device *device)
+{
+    return device->real_size;
 }
 
 struct device_usage device_usage(const ibcl_device *device)

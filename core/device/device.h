@@ -25,6 +25,7 @@ void device_destroy(ibcl_device *device);
 const struct device_facts *device_facts(const ibcl_device *device);
 const ibcl_tuning *device_tuning(const ibcl_device *device);
 bool device_uses_doubles(const ibcl_device *device);
+size_t device_real_size(const ibcl_device *device);
 
 /* What an ordinary time step must leave unchanged. */
 struct device_usage {
@@ -50,8 +51,13 @@ ibcl_status device_launch(ibcl_kernel *kernel, ibcl_items items, const ibcl_argu
 
 /* Buffers. The host's side is always in doubles. Reading and writing wait for the device. */
 
-/* Bad input if the device cannot hold `total` more bytes, in buffers of up to `largest`. */
-ibcl_status device_check_room(const ibcl_device *device, double total, double largest);
+/* In bytes: all of some buffers, and the largest of them. */
+struct room {
+    double total, largest;
+};
+
+/* Bad input if the device cannot hold so much more. */
+ibcl_status device_check_room(const ibcl_device *device, struct room room);
 
 ibcl_status device_reals(ibcl_device *device, size_t count, const double *values,
                          ibcl_buffer **buffer);

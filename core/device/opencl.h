@@ -24,6 +24,7 @@ struct ibcl_kernel {
     ibcl_device *device;
     cl_kernel kernel;
     const char *name;
+    size_t largest_group;
 };
 
 struct timed_launch {

@@ -9,19 +9,38 @@ enum { MAX_PLATFORMS = 16, MAX_DEVICES = 64, MAX_NAME = 256 };
 
 #define ASK(id, what, place) clGetDeviceInfo((id), (what), sizeof(place), &(place), NULL)
 
+static const char *find_fault(cl_device_id id)
+{
+    const cl_ushort one = 1;
+    const bool host_is_little = *(const unsigned char *)&one == 1;
+    char version[MAX_NAME] = "";
+    cl_bool available = CL_TRUE, compiles = CL_TRUE, little = host_is_little;
+    clGetDeviceInfo(id, CL_DEVICE_OPENCL_C_VERSION, MAX_NAME - 1, version, NULL);
+    ASK(id, CL_DEVICE_AVAILABLE, available);
+    ASK(id, CL_DEVICE_COMPILER_AVAILABLE, compiles);
+    ASK(id, CL_DEVICE_ENDIAN_LITTLE, little);
+    if (available == CL_FALSE)
+        return "it is busy or switched off";
+    if (compiles == CL_FALSE)
+        return "its driver has no compiler";
+    if (text_starts_with(version, "OpenCL C 1.0") || text_starts_with(version, "OpenCL C 1.1"))
+        return "its driver is older than OpenCL 1.2";
+    return (little != CL_FALSE) != host_is_little ? "its byte order is not the host's" : NULL;
+}
+
 static struct device_facts describe(struct arena *arena, cl_platform_id platform, cl_device_id id)
 {
     char name[MAX_NAME] = "";
     char platform_name[MAX_NAME] = "";
     cl_device_type type = 0;
-    cl_device_fp_config doubles = 0;
+    cl_device_fp_config singles = 0, doubles = 0;
     cl_bool shared = CL_FALSE;
     cl_uint units = 1, megahertz = 1, floats = 1;
     cl_ulong memory = 0, largest_buffer = 0;
-    size_t largest_group = 1;
     clGetPlatformInfo(platform, CL_PLATFORM_NAME, MAX_NAME - 1, platform_name, NULL);
     clGetDeviceInfo(id, CL_DEVICE_NAME, MAX_NAME - 1, name, NULL);
     ASK(id, CL_DEVICE_TYPE, type);
+    ASK(id, CL_DEVICE_SINGLE_FP_CONFIG, singles);
     ASK(id, CL_DEVICE_DOUBLE_FP_CONFIG, doubles);
     ASK(id, CL_DEVICE_HOST_UNIFIED_MEMORY, shared);
     ASK(id, CL_DEVICE_MAX_COMPUTE_UNITS, units);
@@ -29,20 +48,22 @@ static struct device_facts describe(struct arena *arena, cl_platform_id platform
     ASK(id, CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT, floats);
     ASK(id, CL_DEVICE_GLOBAL_MEM_SIZE, memory);
     ASK(id, CL_DEVICE_MAX_MEM_ALLOC_SIZE, largest_buffer);
-    ASK(id, CL_DEVICE_MAX_WORK_GROUP_SIZE, largest_group);
     return (struct device_facts){
         .id = id,
+        .platform_id = platform,
         .name = text_trimmed(arena, name, strlen(name)),
         .platform = text_trimmed(arena, platform_name, strlen(platform_name)),
+        .fault = find_fault(id),
         .gpu = (type & (CL_DEVICE_TYPE_GPU | CL_DEVICE_TYPE_ACCELERATOR)) != 0,
         .shares_memory = shared == CL_TRUE,
         .has_doubles = doubles != 0,
+        .emulated = strstr(name, "llvmpipe") != NULL || strstr(name, "Emulation") != NULL,
+        .rounds_singles = (singles & CL_FP_CORRECTLY_ROUNDED_DIVIDE_SQRT) != 0,
         .compute_units = (int)units,
         .megahertz = (int)megahertz,
         .vector_bytes = (int)(floats * sizeof(float)),
         .memory = (size_t)memory,
         .largest_buffer = (size_t)largest_buffer,
-        .largest_group = largest_group,
     };
 }
 
@@ -75,6 +96,10 @@ ibcl_status survey_take(struct arena *arena, struct survey *survey)
 static bool is_better(const struct device_facts *a, const struct device_facts *b,
                       enum precision precision)
 {
+    if ((a->fault == NULL) != (b->fault == NULL))
+        return a->fault == NULL;
+    if (a->emulated != b->emulated)
+        return b->emulated;
     if (precision != PRECISION_SINGLE && a->has_doubles != b->has_doubles)
         return a->has_doubles;
     if (a->gpu != b->gpu)
@@ -116,6 +141,12 @@ ibcl_status survey_choose(const struct survey *survey, const char *spec, enum pr
             (*index < 0 || is_better(&survey->devices[k], &survey->devices[*index], precision)))
             *index = k;
     }
+    if (*index >= 0 && survey->devices[*index].fault != NULL)
+        return fail(IBCL_NO_DEVICE,
+                    "cannot use %s: %s\n"
+                    "  Update the driver, choose another device from `ibcl devices`, or install "
+                    "PoCL to run on the CPU.",
+                    survey->devices[*index].name, survey->devices[*index].fault);
     if (*index >= 0)
         return IBCL_OK;
     ibcl_status error = fail(IBCL_NO_DEVICE,

@@ -7,12 +7,15 @@
 enum precision { PRECISION_DEFAULT, PRECISION_DOUBLE, PRECISION_SINGLE };
 
 struct device_facts {
-    void *id; /* the driver's */
+    void *id, *platform_id; /* the driver's */
     const char *name, *platform;
+    const char *fault; /* why ibcl cannot run on it; NULL if it can */
     bool gpu, shares_memory, has_doubles;
+    bool emulated; /* a CPU that plays a GPU or an FPGA, and is chosen for want of any other */
+    bool rounds_singles; /* it can round their quotients and roots correctly */
     int compute_units, megahertz;
     int vector_bytes; /* of its native vectors */
-    size_t memory, largest_buffer, largest_group;
+    size_t memory, largest_buffer;
 };
 
 struct survey {

@@ -134,14 +134,12 @@ static double sharpest_curvature(const struct grid *grid)
     return sum;
 }
 
-ibcl_status fluid_check_room(const struct case_file *input, const ibcl_device *device)
+struct room fluid_room(const struct case_file *input, const ibcl_device *device)
 {
-    double field = (double)(device_uses_doubles(device) ? sizeof(double) : sizeof(float));
+    double field = (double)device_real_size(device);
     for (int axis = 0; axis < input->grid.dimension; axis++)
         field *= input->grid.cells[axis] + 2.0 * schemes[input->fluid.convection].ghosts;
-    const double all = field_count(input->grid.dimension) * field;
-    return status_locate(device_check_room(device, all, field),
-                         section_origin(input->grid.section, "cells"));
+    return (struct room){field_count(input->grid.dimension) * field, field};
 }
 
 ibcl_status fluid_create(const struct case_file *input, ibcl_device *device, struct fluid **fluid)
@@ -191,14 +189,16 @@ ibcl_status fluid_prepare(struct fluid *fluid, bool implicit)
     return IBCL_OK;
 }
 
-/* The force monitor reads the flow from before the last step. */
-void fluid_declare(struct fluid *fluid, struct ledger *ledger)
+void fluid_declare(struct fluid *fluid, bool with_before, struct ledger *ledger)
 {
     const struct placing placing = grid_placing(&fluid->grid);
     ledger_group(ledger, "fluid/now");
     boundary_declare_flow(&fluid->boundary, &fluid->now, ledger);
     ledger_group(ledger, "fluid/before");
-    boundary_declare_flow(&fluid->boundary, &fluid->next, ledger);
+    ledger->optional = true;
+    if (with_before)
+        boundary_declare_flow(&fluid->boundary, &fluid->next, ledger);
+    ledger->optional = false;
     ledger_group(ledger, "fluid/history");
     for (int c = 0; c < 3 && c < fluid->grid.dimension; c++)
         ledger_buffer(ledger, (const char[]){"uvw"[c], '\0'}, fluid->history[c], placing);

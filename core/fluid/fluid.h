@@ -37,13 +37,15 @@ struct fluid {
     ibcl_kernel *predict, *backtrack, *divergence, *correct;
 };
 
-/* Bad input if the grid is too large for the device. */
-ibcl_status fluid_check_room(const struct case_file *input, const ibcl_device *device);
+/* The least that it will need on the device. */
+struct room fluid_room(const struct case_file *input, const ibcl_device *device);
 
 /* Sets the initial velocity, made divergence-free. Destroy *fluid even if this fails. */
 ibcl_status fluid_create(const struct case_file *input, ibcl_device *device, struct fluid **fluid);
 void fluid_destroy(struct fluid *fluid);
-void fluid_declare(struct fluid *fluid, struct ledger *ledger);
+
+/* No step needs the flow from before the last one, so it is kept only `with_before`. */
+void fluid_declare(struct fluid *fluid, bool with_before, struct ledger *ledger);
 
 /* The longest step in which viscosity can be explicit, in a flow that crosses cells at this rate.
  */

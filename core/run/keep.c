@@ -3,6 +3,16 @@
 #include "run/meshes.h"
 #include "run/state.h"
 
+/* Whether a row of monitors reads the flow from before the last step. */
+static bool looks_back(const struct case_file *input)
+{
+    for (int k = 0; k < input->monitor_count; k++) {
+        if (input->monitors[k].type == MONITOR_FORCE)
+            return true;
+    }
+    return false;
+}
+
 ibcl_status keep_state(ibcl_run *run, struct ledger ledger)
 {
     clock_declare(&run->clock, &ledger);
@@ -10,7 +20,7 @@ ibcl_status keep_state(ibcl_run *run, struct ledger ledger)
     calm_declare(&run->calm, &ledger);
     retry_declare(&run->retry, &ledger);
     if (run->fluid != NULL)
-        fluid_declare(run->fluid, &ledger);
+        fluid_declare(run->fluid, looks_back(run->input), &ledger);
     for (int b = 0; b < run->body_count; b++) {
         body_declare(&run->bodies[b], &ledger);
         if (run->couplings[b].elemental != NULL)
@@ -50,7 +60,8 @@ ibcl_status keep_save(ibcl_run *run, struct image *image)
 {
     struct plan plan = plan_of(run);
     meshes_save(run, image);
-    image_copy(image, &run->retry.fallback, FALLBACK_ROOT "/");
+    if (!run_figures(run).finished)
+        image_borrow(image, &run->retry.fallback);
     TRY(keep_notes(run, (struct ledger){.to = image, .root = "notes"}, &plan));
     return keep_state(run, (struct ledger){.to = image, .root = "state"});
 }

@@ -8,7 +8,7 @@
 /* What decides the steps to come. It finishes the ledger. */
 ibcl_status keep_state(ibcl_run *run, struct ledger ledger);
 
-/* Adds all that a checkpoint needs of the run. */
+/* Adds all that a checkpoint needs of the run. Destroy the image before the next step. */
 ibcl_status keep_save(ibcl_run *run, struct image *image);
 
 /* Takes a new run to where the image was saved. Bad input if a mesh has changed, or if the case

@@ -89,8 +89,7 @@ static ibcl_status rewind_results(struct loop *self)
     return written(self, self->observer->rewind(self->observer->context, self->run));
 }
 
-/* The last checkpoint comes before the closing row and fields, so that a resumed run has neither.
- */
+/* The last checkpoint precedes the closing row and fields, so that a resumed run has neither. */
 static ibcl_status advance(struct loop *self)
 {
     ibcl_run *run = self->run;
@@ -105,7 +104,7 @@ static ibcl_status advance(struct loop *self)
         TRY(report(self, (struct due){clock_is_due(&run->clock, output->monitor_interval),
                                       clock_is_due(&run->clock, output->interval)}));
     }
-    TRY(guard_check(run, &(struct flow_figures){0}));
+    TRY(guard_examine(run, &(struct flow_figures){0}));
     TRY(save(self));
     return report_what_lacks(self);
 }

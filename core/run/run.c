@@ -12,23 +12,32 @@
 
 #include <stdlib.h>
 
-static ibcl_status create_meshes(ibcl_run *run)
+/* Nothing is put on the device until all is likely to fit. `room` is that of the fluid. */
+static ibcl_status create_bodies(ibcl_run *run, struct room room)
 {
     const struct case_file *input = run->input;
     run->bodies = ARENA_TAKE(&run->arena, struct body, input->body_count);
     run->couplings = ARENA_TAKE(&run->arena, struct coupling, input->body_count);
     while (run->body_count < input->body_count) {
         const int b = run->body_count++;
-        TRY(status_locate(body_create(input, b, run->device, run->log, &run->bodies[b]),
-                          section_origin(input->bodies[b].section, NULL)));
+        const struct origin origin = section_origin(input->bodies[b].section, NULL);
+        TRY(status_locate(body_create_mesh(input, b, run->device, run->log, &run->bodies[b]),
+                          origin));
+        const struct room own = body_room(&run->bodies[b]);
+        room = (struct room){room.total + own.total, fmax(room.largest, own.largest)};
+        TRY(status_locate(device_check_room(run->device, room), origin));
     }
+    for (int b = 0; b < run->body_count; b++)
+        TRY(status_locate(body_create_nodes(&run->bodies[b]),
+                          section_origin(input->bodies[b].section, NULL)));
     return IBCL_OK;
 }
 
-static ibcl_status check_fluid(ibcl_run *run)
+static ibcl_status check_fluid(ibcl_run *run, struct room room)
 {
     struct pace *pace = &run->pace;
-    TRY(fluid_check_room(run->input, run->device));
+    TRY(status_locate(device_check_room(run->device, room),
+                      section_origin(run->input->grid.section, "cells")));
     TRY(inflow_forecast(run->input, &pace->speeds, &pace->forces, &pace->others));
     return inflow_check_balance(run->input, pace->speeds.peak);
 }
@@ -78,9 +87,10 @@ ibcl_status run_create(const struct case_file *input, ibcl_device *device, struc
     pace->speeds = pace->forces = pace->loads = pace->gravity = pace->others =
         (struct forecast){.end = input->time.end};
 
+    const struct room room = input->vacuum ? (struct room){0} : fluid_room(input, device);
     if (!input->vacuum)
-        TRY(check_fluid(self));
-    TRY(create_meshes(self));
+        TRY(check_fluid(self, room));
+    TRY(create_bodies(self, room));
     TRY(readout_create(device, &self->readout));
     if (!input->vacuum)
         TRY(create_fluid(self));

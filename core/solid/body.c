@@ -10,11 +10,31 @@
 
 #include "kernels/solid/nodes.inc"
 
-ibcl_status body_create(const struct case_file *input, int index, ibcl_device *device,
-                        struct log *log, struct body *body)
+ibcl_status body_create_mesh(const struct case_file *input, int index, ibcl_device *device,
+                             struct log *log, struct body *body)
 {
     *body = (struct body){.input = &input->bodies[index], .pool = input->pool, .device = device};
-    TRY(mesh_create(&input->grid, body->input, log, &body->mesh));
+    return mesh_create(&input->grid, body->input, log, &body->mesh);
+}
+
+/* The nodes' vectors; and for each node of an elastic cell its number, its share of the force and
+ * the place of that share. */
+struct room body_room(const struct body *body)
+{
+    const ibcl_mesh *mesh = body->mesh;
+    const double vector = (double)device_real_size(body->device) * mesh->space;
+    double shares = 0;
+    for (ibcl_element e = 0; e < ELEMENTS_END && body->input->region_count > 0; e++)
+        shares += (double)mesh->cells.of[e].count * elements[e].node_count;
+    const size_t vectors = COUNT(body->nodes.displacement) + 2;
+    return (struct room){(double)vectors * vector * mesh->node_count +
+                             shares * (vector + 2 * sizeof(int)),
+                         vector * fmax(mesh->node_count, shares)};
+}
+
+ibcl_status body_create_nodes(struct body *body)
+{
+    ibcl_device *device = body->device;
     struct nodes *nodes = &body->nodes;
     nodes->count = body->mesh->node_count;
     nodes->stride = round_up(nodes->count, block_batch(device));
@@ -32,6 +52,13 @@ ibcl_status body_create(const struct case_file *input, int index, ibcl_device *d
     TRY(device_compile(device, SOURCES(head, nodes_cl), &program));
     TRY(device_kernel(program, "move", &body->move));
     return device_kernel(program, "meet", &body->meet);
+}
+
+ibcl_status body_create(const struct case_file *input, int index, ibcl_device *device,
+                        struct log *log, struct body *body)
+{
+    TRY(body_create_mesh(input, index, device, log, body));
+    return body_create_nodes(body);
 }
 
 void body_destroy(struct body *body)

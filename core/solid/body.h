@@ -42,6 +42,13 @@ ibcl_status body_create(const struct case_file *input, int index, ibcl_device *d
 ibcl_status body_finish(struct body *body);
 void body_destroy(struct body *body);
 
+/* The two halves of body_create. Only the second allocates on the device, and the body will need at
+ * least body_room there. */
+ibcl_status body_create_mesh(const struct case_file *input, int index, ibcl_device *device,
+                             struct log *log, struct body *body);
+struct room body_room(const struct body *body);
+ibcl_status body_create_nodes(struct body *body);
+
 /* Whether it exerts no force. Known once all terms have been added. */
 bool body_is_passive(const struct body *body);
 

@@ -1,5 +1,5 @@
-/* What all device code may assume. The host defines DOUBLES, LANES, GROUP, TUNING_GPU and OCLGRIND.
- */
+/* What all device code may assume. The host defines DOUBLES, LANES, GROUP and TUNING_GPU, and says
+ * in POCL and OCLGRIND whether the driver is one of those. */
 
 #if DOUBLES
 #pragma OPENCL EXTENSION cl_khr_fp64 : enable
@@ -41,6 +41,10 @@ typedef WIDE(int) int_lanes;
 #endif
 #define EACH(index, count) UNROLL for (int index = 0; index < (count); index++)
 
+/* A kernel whose struct argument has arrays that are indexed by variables calls it NAME_argument,
+ * and works on this copy. Rusticl crashes without one, and other compilers drop it. */
+#define COPY_ARGUMENT(type, name) const type name = name##_argument
+
 /* Lanes one at a time, for gathers and scatters. */
 typedef union {
     lanes all;
@@ -56,8 +60,9 @@ typedef union {
 #define load(p) (*(p))
 #define store(v, p) (*(p) = (v))
 #define load_ints(p) (*(p))
-#elif defined(__clang__)
-/* One instruction, where PoCL's vload and vstore take a lane at a time. */
+#elif POCL
+/* PoCL's vload and vstore take a lane at a time. OpenCL forbids this way, but its compiler has it.
+ */
 typedef lanes unaligned_lanes __attribute__((aligned(sizeof(real))));
 typedef int_lanes unaligned_ints __attribute__((aligned(sizeof(int))));
 #define load(p) (*(const global unaligned_lanes *)(p))

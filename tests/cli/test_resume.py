@@ -7,8 +7,10 @@ import resource
 import shlex
 import shutil
 import signal
+import struct
 import subprocess
 import time
+import zlib
 
 import harness
 from harness import ENDLESS, SOURCE, STREAM, Results
@@ -71,7 +73,7 @@ class EveryKindOfState(Resuming):
         return super().start(*arguments, env={"IBCL_PLUGIN_PATH": str(self.folder)}, **options)
 
     def test_stops_change_no_bit_with_any_integrator(self):
-        for integrator, stops in {"midpoint": [0, 1, 19, 183], "euler": [7], "trapezoidal": [41]}.items():
+        for integrator, stops in {"midpoint": [0, 1, 19, 173], "euler": [7], "trapezoidal": [41]}.items():
             with self.subTest(integrator):
                 self.assert_stops_change_nothing(stops, f"--set=time.integrator={integrator}")
 
@@ -172,6 +174,18 @@ class Changes(Resuming):
                       self.go("out", "--resume", status=2).stderr)
         self.write("t,f\n0,0\n1,2\n", "b/push.csv")
         self.assertIn("fluid.force has changed", self.go("out", "--resume", status=2).stderr)
+
+
+class Format(Resuming):
+    def test_each_checksum_is_the_crc_32_of_zlib(self):
+        """The datasets are stored whole, so their bytes and their sums can be found without HDF5."""
+        self.write(STREAM)
+        stopped = self.go("out", "--steps", 3)
+        content = (stopped.folder / "checkpoint.h5").read_bytes()
+        rows = [value for row in zip(*stopped.monitors.values()) for value in row]
+        for data in struct.pack(f"<{len(rows)}d", *rows), (stopped.folder / "case.ini").read_bytes():
+            self.assertIn(data, content)
+            self.assertIn(struct.pack("<I", zlib.crc32(data)), content)
 
 
 class Damage(Resuming):

@@ -71,6 +71,23 @@ TEST(the_default_device_is_the_best_gpu_that_can_do_the_precision)
 }
 END_TEST
 
+TEST(a_device_that_is_unusable_or_emulated_comes_last)
+{
+    struct device_facts devices[] = {
+        {.name = "Old card", .platform = "", .gpu = true, .has_doubles = true, .fault = "too old"},
+        {.name = "Emulator", .platform = "", .gpu = true, .has_doubles = true, .emulated = true},
+        {.name = "Some CPU", .platform = ""},
+    };
+    int index = -1;
+    for (int count = 2; count <= 3; count++) {
+        ASSERT_OK(survey_choose(&(struct survey){devices, count}, "", PRECISION_DEFAULT, &index));
+        ck_assert_int_eq(index, count - 1);
+    }
+    ASSERT_FAILS(survey_choose(&(struct survey){devices, 3}, "old", PRECISION_DEFAULT, &index),
+                 "cannot use Old card: too old");
+}
+END_TEST
+
 static const char elementary[] =
     IBCL_OPENCL(kernel void apply(global real *values, const int count) {
         global real *place = values + get_global_id(0) * LANES;

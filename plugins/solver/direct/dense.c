@@ -49,7 +49,7 @@ static transform plan_blocks(int count, int split, size_t *table_size)
     for (int block = 0; block < 2; block++) {
         const int size = block_size(&self, block);
         for (int backward = 0; backward < 2; backward++)
-            self.matrix[backward][block] =
+            self.matrix[2 * backward + block] =
                 reserve(table_size, (size_t)round_up(size, PANEL) * (size_t)size);
     }
     return self;
@@ -77,8 +77,8 @@ static void fill_waves(const transform *self, const ibcl_axis *axis, int block, 
         table[self->eigenvalues + first + mode] = axis_eigenvalue(axis, wave.quarters);
         for (int point = 0; point < size; point++) {
             const double value = wave_value(axis, wave, first + point);
-            table[self->matrix[0][block] + matrix_entry(size, mode, point)] = value;
-            table[self->matrix[1][block] + matrix_entry(size, point, mode)] = value;
+            table[self->matrix[block] + matrix_entry(size, mode, point)] = value;
+            table[self->matrix[2 + block] + matrix_entry(size, point, mode)] = value;
         }
     }
 }
@@ -126,9 +126,10 @@ static bool fill_stretched(const transform *self, const ibcl_axis *axis, int blo
         const wide *vector = values + (size_t)size * (size_t)(mode + 1);
         table[self->eigenvalues + first + mode] = (double)values[mode];
         for (int point = 0; point < size; point++) {
-            table[self->matrix[0][block] + matrix_entry(size, mode, point)] =
+            table[self->matrix[block] + matrix_entry(size, mode, point)] =
                 (double)(vector[point] * axis->length[first + point]);
-            table[self->matrix[1][block] + matrix_entry(size, point, mode)] = (double)vector[point];
+            table[self->matrix[2 + block] + matrix_entry(size, point, mode)] =
+                (double)vector[point];
         }
     }
     free(cells);

@@ -47,8 +47,8 @@ INLINE void dense_transform(const transform *t, const global real *table, lanes 
     for (int k = 0; k < 2 && !backward; k++)
         fold(t, in + k * apart, 1);
     for (int block = 0; block < 2; block++)
-        multiply(table + t->matrix[backward][block], block_size(t, block), in + block * t->split,
-                 out + block * t->split, apart);
+        multiply(table + t->matrix[2 * backward + block], block_size(t, block),
+                 in + block * t->split, out + block * t->split, apart);
     for (int k = 0; k < 2 && backward; k++)
         fold(t, out + k * apart, -1);
 }

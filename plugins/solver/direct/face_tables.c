@@ -63,7 +63,7 @@ static bool fill_basis(const basis *b, const ibcl_axis *axis, double offset, dou
         for (int point = 0; mode < b->count && point < b->count; point++)
             table[b->matrix[0] + mode * b->pitch + point] =
                 table[b->matrix[1] + point * b->pitch + mode] =
-                    found[whole.matrix[1][0] + matrix_entry(b->count, point, mode)] *
+                    found[whole.matrix[2] + matrix_entry(b->count, point, mode)] *
                     (axis->length != NULL ? sqrt(axis->length[point]) : 1);
     }
     free(found);

@@ -18,7 +18,7 @@ typedef struct {
     /* Dense: diagonal blocks of `split` and count - split rows. If there are two, the axis is
      * folded. */
     int split;
-    int matrix[2][2]; /* [backward][block] */
+    int matrix[4]; /* [2 backward + block] */
 
     /* Factored: see factored.cl. */
     int radix[MAX_STAGES]; /* ends with 0 */

@@ -1,15 +1,11 @@
 /* The transforms in their GPU shape: dense matrix products, tiled through local memory.
  *
  * For TILE lines, a group makes TILE rows from the start of the first block and their mirror images
- * at the end of the second, so that it can unfold them. Each of its SIDE x SIDE items sums a
- * PATCH x PATCH share of both. Items that are neighbours touch neighbouring reals, which are along
- * a line for the first axis and across the lines for the second. */
+ * at the end of the second, so that it can unfold them. Its items stand in ranks of SIDE, and
+ * each sums a share of both, of up to PATCH x PATCH. The items of a rank touch neighbouring reals,
+ * which are along a line for the first axis and across the lines for the second. */
 
-enum { SIDE = 8, PATCH = TILE / SIDE, DEPTH = 8 };
-
-#if GROUP != 64
-#error "A group must be SIDE x SIDE work items."
-#endif
+enum { SIDE = 8, RANKS = GROUP / SIDE, PATCH = TILE / (RANKS < SIDE ? RANKS : SIDE), DEPTH = 8 };
 
 /* Value j of line l is at start[j * step + l * across]. */
 typedef struct {
@@ -61,7 +57,7 @@ INLINE void fetch_values(local slab *s, const transform *t, const lines from, co
     }
 }
 
-/* The item's rows and lines are these, and every SIDE-th after them. */
+/* The item's rows are these and every row_gap-th after them; and likewise its lines. */
 INLINE int item_row(const int axis)
 {
     return axis == 0 ? get_local_id(0) % SIDE : get_local_id(0) / SIDE;
@@ -72,15 +68,25 @@ INLINE int item_line(const int axis)
     return item_row(1 - axis);
 }
 
+INLINE int row_gap(const int axis)
+{
+    return axis == 0 ? SIDE : RANKS;
+}
+
+INLINE int line_gap(const int axis)
+{
+    return row_gap(1 - axis);
+}
+
 INLINE void add_products(const local slab *s, real sum[PATCH][PATCH], const int axis)
 {
     for (int depth = 0; depth < DEPTH; depth++) {
         UNROLL
-        for (int r = 0; r < PATCH; r++) {
+        for (int r = 0; r < TILE / row_gap(axis); r++) {
             UNROLL
-            for (int l = 0; l < PATCH; l++)
-                sum[r][l] += s->matrix[depth][item_row(axis) + SIDE * r] *
-                             s->values[depth][item_line(axis) + SIDE * l];
+            for (int l = 0; l < TILE / line_gap(axis); l++)
+                sum[r][l] += s->matrix[depth][item_row(axis) + row_gap(axis) * r] *
+                             s->values[depth][item_line(axis) + line_gap(axis) * l];
         }
     }
 }
@@ -90,11 +96,11 @@ INLINE void write_sums(const transform *t, const lines to, real sum[2][PATCH][PA
                        const int axis, const bool backward)
 {
     UNROLL
-    for (int r = 0; r < PATCH; r++) {
+    for (int r = 0; r < TILE / row_gap(axis); r++) {
         UNROLL
-        for (int l = 0; l < PATCH; l++) {
-            const int row = get_group_id(0) * TILE + item_row(axis) + SIDE * r;
-            const int line = item_line(axis) + SIDE * l;
+        for (int l = 0; l < TILE / line_gap(axis); l++) {
+            const int row = get_group_id(0) * TILE + item_row(axis) + row_gap(axis) * r;
+            const int line = item_line(axis) + line_gap(axis) * l;
             const real even = sum[0][r][l], odd = sum[1][r][l];
             if (line < to.count && row < block_size(t, 0))
                 to.start[line * to.across + row * to.step] = backward ? even - odd : even;
@@ -112,8 +118,8 @@ INLINE void transform_tile(local slab *s, const transform *t, const global real 
     UNROLL
     for (int block = 0; block < 2; block++)
         for (int first = 0; first < block_size(t, block); first += DEPTH) {
-            fetch_matrix(s, t, table + (backward ? t->matrix[1][block] : t->matrix[0][block]),
-                         block, first);
+            fetch_matrix(s, t, table + (backward ? t->matrix[2 + block] : t->matrix[block]), block,
+                         first);
             fetch_values(s, t, from, block, first, axis, backward);
             barrier(CLK_LOCAL_MEM_FENCE);
             add_products(s, sum[block], axis);
@@ -132,16 +138,18 @@ INLINE void transform_axis(local slab *s, const plan *p, const global real *tabl
     transform_tile(s, &p->along[axis], table, backward ? b : a, backward ? a : b, axis, backward);
 }
 
-kernel void transform_rows(const plan p, const global real *table, global real *field,
+kernel void transform_rows(const plan p_argument, const global real *table, global real *field,
                            global real *modes, const int backward)
 {
+    COPY_ARGUMENT(plan, p);
     local slab s;
     transform_axis(&s, &p, table, field, modes, 0, backward);
 }
 
-kernel void transform_columns(const plan p, const global real *table, global real *halfway,
+kernel void transform_columns(const plan p_argument, const global real *table, global real *halfway,
                               global real *modes, const int backward)
 {
+    COPY_ARGUMENT(plan, p);
     local slab s;
     transform_axis(&s, &p, table, halfway, modes, 1, backward);
 }

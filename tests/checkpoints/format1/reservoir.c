@@ -1,4 +1,5 @@
-/* A circuit of a user's own, as written for ABI 2. Later releases must build and load it as it is. */
+/* A circuit of a user's own, as written for ABI 2. Later releases must build and load it as it is.
+ */
 #include <ibcl/circuit.h>
 
 static const ibcl_parameter parameters[] = {
