@@ -8,8 +8,8 @@
 #include "kernels/solid/integrate.inc"
 #include "kernels/solid/stiffness.inc"
 
-/* A crushed cell is no stiffer to the grid for being small, and some laws hold even where one has
- * turned inside out. So its stiffness is per this volume at least. */
+/* A crushed cell is no stiffer to the grid for being small, and some laws hold even where a
+ * corner has folded over. So its stiffness is per this volume at least. */
 static const double least_volume = 0.25;
 
 /* P F'/J, with J no less than `least`. P may be that of a nudged state. */
@@ -27,10 +27,12 @@ static ibcl_status create_stiffness(const struct body *body, struct part *part)
     const struct deformation nudged = deformation_nudged(&state);
     const struct matrix stress =
         cauchy_stress(part_response(part, &nudged).stress, &state, least_volume);
-    expr outputs[9];
-    for (int k = 0; k < state.space * state.space; k++)
+    const int stresses = state.space * state.space;
+    expr outputs[10];
+    for (int k = 0; k < stresses; k++)
         outputs[k] = stress.at[k / state.space][k % state.space];
-    TRY(block_compile(part->block, outputs, state.space * state.space, stiffness_cl, "stiffness",
+    outputs[stresses] = FORMULA("a*(1 + b)", state.weight, state.swelling);
+    TRY(block_compile(part->block, outputs, stresses + 1, stiffness_cl, "stiffness",
                       &part->stiffness.kernel));
     return tally_create(body->device, part->block->padded, 1, 1, &part->stiffness.tally);
 }

@@ -10,8 +10,8 @@ ibcl_status census_create(struct block *block, const expr outputs[], int sums, i
 ibcl_status census_take(const struct body *body, const struct census *census,
                         const struct readout *readout, double t, double results[]);
 
-/* The greatest tangent modulus of any cell; not finite if some stress is not. For a curve it is a
- * force. */
+/* The greatest tangent modulus of any cell; not finite if some stress is not, or if a cell has
+ * turned inside out. For a curve it is a force. */
 ibcl_status census_stiffness(const struct body *body, const struct readout *readout, double t,
                              double *modulus);
 

@@ -18,7 +18,7 @@ periodic = x, y
 density = 1
 viscosity = 0.001
 velocity = sin(2*pi*y)/3, cos(2*pi*x)/3
-force = if(t > 1.1 and t < 1.9, 8, 0), 0
+force = if(t > 2.1 and t < 2.9, 40, 0), 0
 
 [time]
 end = 1009
@@ -68,18 +68,19 @@ def snapshot_times(results, name="fluid"):
 
 class Retries(harness.Test):
     def test_a_shorter_step_gets_past_a_blow_up_and_leaves_no_trace_of_it(self):
-        results = self.run_case(PUSHED, "--steps", 900)
+        results = self.run_case(PUSHED, "--steps", 2000)
         self.assertRegex(results.stderr, r"Going back to t = 0 to retry .*attempt 1 of 4")
         times = results.monitors["time"]
         self.assertEqual(times, sorted(set(times)))
         self.assertEqual(snapshot_times(results), sorted(set(snapshot_times(results))))
         self.assertEqual(len(self.names(results.folder / "fields")), len(snapshot_times(results)))
-        # The push gives a mean speed of 6.4, beside which the eddies count for little.
+        # The push gives a mean speed of 32, beside which the eddies count for little.
         self.assertGreater(times[-1], 3)
-        self.assertAlmostEqual(results.final["kinetic_energy"] / (6.4**2 / 2), 1, delta=0.1)
+        self.assertAlmostEqual(results.final["kinetic_energy"] / (32**2 / 2), 1, delta=0.1)
 
     def test_stops_before_between_and_after_the_retries_change_no_bit(self):
         whole = self.run_case(PUSHED, "--steps", 900)
+        self.assertIn("retry", whole.stderr)
         for steps in (5, 30, 40, 125, 700):
             self.ibcl("case.ini", "--resume", "--steps", steps)
         self.assertEqual((self.folder / "case.out/monitors.csv").read_text(),
@@ -103,6 +104,17 @@ class Failures(harness.Test):
             self.assertEqual((results.summary["time"], results.final["time"]), (0.1, 0.1))
             self.assertEqual(snapshot_times(results), [0, 0.1])
             self.assertTrue(all(map(math.isfinite, results.final.values())))
+
+    def test_a_cell_may_not_invert_even_if_its_law_would_let_it(self):
+        results = self.run_case(CRUSHED, status=1, settings={
+            "material.rubber.invariants": "unmodified", "material.rubber.poisson": -1,
+            "load.thumb.force": "if(t > 0.45, -3e3, 0), 0"})
+        self.assertRegex(results.stderr, r'inside out(.*\n)*.*body "block", quad4 cell \d+')
+
+    def test_a_body_that_drifts_out_of_the_grid_is_named(self):
+        results = self.run_case(CRUSHED, status=1, settings={
+            "load.thumb.force": "0, 0", "boundary.xmin.velocity": "2, 0", "boundary.xmax.type": "outflow"})
+        self.assertRegex(results.summary["error"], r'body "block" has left the grid.* at t = 0\.[1-4]')
 
     def test_an_inverted_cell_is_named_and_the_run_can_be_taken_up_before_it(self):
         message = self.ibcl(self.write(CRUSHED), status=1).stderr
