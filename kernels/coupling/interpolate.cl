@@ -59,6 +59,7 @@ kernel void interpolate(MARKER_PARAMETERS, const int flows, VECTOR_PARAMETERS(co
                         const global real *v2, const global real *v_walls,
                         global real *restrict velocity)
 {
+    const faces sides = box; /* as with COPY_ARGUMENT */
     const global real *const u[3] = VECTOR(u), *const v[3] = VECTOR(v);
     const int marker = get_global_id(0) * LANES;
     lanes x[3];
@@ -82,7 +83,7 @@ kernel void interpolate(MARKER_PARAMETERS, const int flows, VECTOR_PARAMETERS(co
         for (int lane = 0; lane < LANES && any(s.corner.all); lane++) {
             for (int flow = 0; flow < flows && s.corner.lane[lane] < 0; flow++)
                 sum.lane[lane] = (flow ? sum.lane[lane] : 0) +
-                                 read_at_faces(grid, &box, &s, lane, c, flow ? v[c] : u[c],
+                                 read_at_faces(grid, &sides, &s, lane, c, flow ? v[c] : u[c],
                                                flow ? v_walls : u_walls);
         }
         store(sum.all * (flows == 2 ? R(0.5) : R(1.0)), velocity + c * stride + marker);

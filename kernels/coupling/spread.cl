@@ -152,8 +152,9 @@ INLINE bool may_reach(const lanes x, const int2 slab, const real count)
 }
 
 kernel void spread(MARKER_PARAMETERS, const global real *restrict force, const real factor,
-                   const slabs cut, VECTOR_PARAMETERS(global real, u))
+                   const slabs cut_argument, VECTOR_PARAMETERS(global real, u))
 {
+    COPY_ARGUMENT(slabs, cut);
     global real *const u[3] = VECTOR(u);
     const int2 slab = (int2)(cut.start[get_global_id(1)], cut.start[get_global_id(1) + 1]);
     const int last = DIMENSION - 1;

@@ -18,8 +18,9 @@ typedef struct {
     int index[MAX_PICKS];
 } picks;
 
-kernel void pick(const global real *values, const picks wanted, global real *picked)
+kernel void pick(const global real *values, const picks wanted_argument, global real *picked)
 {
+    COPY_ARGUMENT(picks, wanted);
     for (int k = get_global_id(0); k < wanted.count; k += get_global_size(0))
         picked[wanted.first + k] = values[wanted.index[k]];
 }

@@ -1,10 +1,20 @@
 /* Fills the ghost layers and the walls' own faces. Every value comes straight from an unknown, so
  * edges and corners need no second pass. */
 
+/* The last vector overlaps the one before, lest it read the ends that another group is writing. */
 INLINE void fill_row(const layout grid, const faces *box, const int c, const image seen[3],
                      const int row, global real *field, const global real *walls)
 {
-    EACH_IN_ROW (i, c == 0 ? grid.first[0] : 0, grid.count[0]) {
+    const int first = c == 0 ? grid.first[0] : 0, last = grid.count[0] - LANES;
+    if (LANES > 1 && last < first) {
+        for (int i = first; i < grid.count[0]; i++) {
+            const image alone[3] = {{i, 1, 0, 0}, seen[1], seen[2]};
+            field[row + i] = image_value(grid, box, alone, field, walls);
+        }
+        return;
+    }
+    EACH_IN_ROW (next, first, grid.count[0]) {
+        const int i = min(next, last);
         const int from[3] = {i, seen[1].from, seen[2].from};
         lanes value = load(field + index_of(grid, from));
         EACH_AXIS (a) {
@@ -42,10 +52,11 @@ INLINE void fill_ends(const layout grid, const faces *box, const int c, const in
 
 /* Components `first` to `last`; the fourth is at the centres. A group has a STRIP of rows, ghost or
  * not. */
-kernel void fill_ghosts(const layout grid, const faces box, const int first, const int last,
-                        VECTOR_PARAMETERS(global real, u), global real *restrict centered,
-                        const global real *restrict walls)
+kernel void fill_ghosts(const layout grid, const faces box_argument, const int first,
+                        const int last, VECTOR_PARAMETERS(global real, u),
+                        global real *restrict centered, const global real *restrict walls)
 {
+    COPY_ARGUMENT(faces, box);
     global real *const field[4] = {u0, u1, u2, centered};
     const int at[3] = {0, (int)get_global_id(1) * STRIP - GHOSTS,
                        DIMENSION == 3 ? (int)get_global_id(2) - GHOSTS : 0};

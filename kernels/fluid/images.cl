@@ -5,10 +5,12 @@
  * MIXED of open and closed points. The pressure's ghosts are its OWN, to be left alone. */
 enum { WRAP, EVEN, ODD, FIXED, OPEN, MIXED, OWN };
 
+/* The arrays are flat, as Rusticl takes the wrong size for an argument that holds nested ones. */
+#define ON_FACE(component, axis, side) (6 * (component) + 2 * (axis) + (side))
 typedef struct {
-    int rule[4][3][2];  /* [component][axis][side] */
-    int plane[4][3][2]; /* where the face's own values start among the walls */
-    int pitch[3];       /* of those planes */
+    int rule[4 * 6];
+    int plane[4 * 6]; /* where the face's own values start among the walls */
+    int pitch[3];     /* of those planes */
 } faces;
 
 /* The value at some index is factor * (that at index `from`) + weight * (that on the wall). */
@@ -26,10 +28,10 @@ INLINE image image_of(const layout grid, const faces *box, const int component, 
     if (axis >= DIMENSION || (index >= first && index < count))
         return (image){index, 1, 0, 0};
     const int side = index >= count;
-    const int plane = box->plane[component][axis][side];
+    const int plane = box->plane[ON_FACE(component, axis, side)];
     const int mirrored = (side ? 2 * count : 0) - index - (component != axis);
     const int from = max(min(mirrored, count - 1), first);
-    switch (box->rule[component][axis][side]) {
+    switch (box->rule[ON_FACE(component, axis, side)]) {
     case WRAP:
         return (image){(index % count + count) % count, 1, 0, 0};
     case OWN:

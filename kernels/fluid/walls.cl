@@ -4,22 +4,25 @@
 INLINE bool is_solved(const layout grid, const faces *box, const int c, const int axis, const int i)
 {
     if (c == axis && grid.first[axis] != 0 && (i == 0 || i == grid.count[axis]))
-        return box->rule[c][axis][i > 0] == OPEN;
+        return box->rule[ON_FACE(c, axis, i > 0)] == OPEN;
     return i >= 0 && i < grid.count[axis];
 }
 
 /* The solver knows only walls at rest, so this adds what moving ones give to L u, on both faces
  * normal to `axis`. */
-kernel void lift(GRID_PARAMETERS, const faces box, const int axis, const real scale,
+kernel void lift(const layout grid_argument, const global real *restrict metrics,
+                 const faces box_argument, const int axis, const real scale,
                  const global real *walls, VECTOR_PARAMETERS(global real, u))
 {
+    COPY_ARGUMENT(layout, grid);
+    COPY_ARGUMENT(faces, box);
     const int c = get_global_id(2), across = axis == 0 ? 1 : 0, deep = axis == 2 ? 1 : 2;
     global real *const field = c == 0 ? u0 : c == 1 ? u1 : u2;
     const global real *per_length = table_of(GRID, c == axis ? PER_GAP : PER_WIDTH, axis);
     const global real *per_side =
         table_of(GRID, c == axis ? PER_WIDTH : PER_GAP, axis) - (c == axis);
     for (int side = 0; side < 2; side++) {
-        const int rule = box.rule[c][axis][side], outward = 2 * side - 1;
+        const int rule = box.rule[ON_FACE(c, axis, side)], outward = 2 * side - 1;
         int at[3];
         at[axis] = side ? grid.count[axis] - 1 : c == axis;
         at[deep] = get_global_id(1);
@@ -33,9 +36,10 @@ kernel void lift(GRID_PARAMETERS, const faces box, const int axis, const real sc
             global real *here = field + index_of(grid, at);
             if (is_solved(grid, &box, c, across, p))
                 *here +=
-                    factor * (rule == MIXED
-                                  ? here[outward * grid.stride[axis]]
-                                  : walls[box.plane[c][axis][side] + in_plane(&box, axis, at)]);
+                    factor *
+                    (rule == MIXED
+                         ? here[outward * grid.stride[axis]]
+                         : walls[box.plane[ON_FACE(c, axis, side)] + in_plane(&box, axis, at)]);
         }
     }
 }
@@ -61,7 +65,7 @@ INLINE flows sweep_faces(GRID_PARAMETERS, const faces *box, const real excess, g
     flows flow = 0;
     for (int face = 0; face < 2 * DIMENSION; face++) {
         const int axis = face / 2, p = axis == 0 ? 1 : 0, q = axis == 2 ? 1 : 2;
-        const int plane = box->plane[axis][axis][face % 2];
+        const int plane = box->plane[ON_FACE(axis, axis, face % 2)];
         const real outward = face % 2 ? 1 : -1;
         for (int j = 0; plane != 0 && j < grid.count[q]; j++) {
             for (int i = get_local_id(0); i < grid.count[p]; i += GROUP) {
@@ -78,8 +82,9 @@ INLINE flows sweep_faces(GRID_PARAMETERS, const faces *box, const real excess, g
 
 /* Flows that balance as formulas do so on the grid only to second order. One group removes the
  * rest, as no pressure could. */
-kernel void balance(GRID_PARAMETERS, const faces box, global real *walls)
+kernel void balance(GRID_PARAMETERS, const faces box_argument, global real *walls)
 {
+    COPY_ARGUMENT(faces, box);
     local flows parts[GROUP];
     parts[get_local_id(0)] = sweep_faces(GRID, &box, 0, walls);
     barrier(CLK_LOCAL_MEM_FENCE);

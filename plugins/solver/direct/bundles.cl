@@ -8,6 +8,11 @@
 /* Swaps the lanes of a that have the bit `size` in their number with those of b that do not. */
 INLINE void exchange(lanes *a, lanes *b, const int size)
 {
+#if LANES == 2 /* for which the unions become 128-bit integers, which Oclgrind lacks */
+    const lanes left = (lanes)((*a).x, (*b).x);
+    *b = (lanes)((*a).y, (*b).y);
+    *a = left;
+#else
     const lane_reals upper = {*a}, lower = {*b};
     lane_reals left, right;
     UNROLL
@@ -17,6 +22,7 @@ INLINE void exchange(lanes *a, lanes *b, const int size)
     }
     *a = left.all;
     *b = right.all;
+#endif
 }
 
 /* By swapping the off-diagonal blocks of every size. */
@@ -197,17 +203,19 @@ OUTLINE void transform_piece(const plan *p, const global real *table, global rea
         transform_columns(&b, backward);
 }
 
-kernel void transform_pieces(const plan p, const global real *table, global real *field,
+kernel void transform_pieces(const plan p_argument, const global real *table, global real *field,
                              global real *modes, const int backward)
 {
+    COPY_ARGUMENT(plan, p);
     transform_piece(&p, table, field, modes, get_global_id(0), backward);
 }
 
 /* The whole solve in one work item, for a grid that takes less time than three launches do. */
-kernel void solve_alone(const plan p, const global real *table, global real *b, global real *x,
-                        global real *modes, const global real *pivots, const real scale,
-                        const int singular, const int pieces)
+kernel void solve_alone(const plan p_argument, const global real *table, global real *b,
+                        global real *x, global real *modes, const global real *pivots,
+                        const real scale, const int singular, const int pieces)
 {
+    COPY_ARGUMENT(plan, p);
     for (int piece = 0; piece < pieces; piece++)
         transform_piece(&p, table, b, modes, piece, false);
     for (int item = 0; item < p.last.count / (STRIP * LANES); item++)

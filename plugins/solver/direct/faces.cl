@@ -30,10 +30,11 @@ INLINE void multiply_stripe(const global real *a, const int a_pitch, const globa
         }
 }
 
-kernel void transform_faces(const face_set set, const global real *table,
+kernel void transform_faces(const face_set set_argument, const global real *table,
                             const global real *scalars, const global real *in, global real *halfway,
                             global real *out, const int backward)
 {
+    COPY_ARGUMENT(face_set, set);
     const face *f = &set.face[get_group_id(1)];
     const int row = get_group_id(0) * STRIPE;
     const bool wanted = scalars[DONE] == 0 && row < f->rows;
@@ -78,9 +79,11 @@ INLINE void add_adjacent(const face_set *set, const face *f, const face *g,
 }
 
 /* A group takes a stripe. What lands in the padding is never read. */
-kernel void couple_faces(const face_set set, const global real *table, const global real *scalars,
-                         const global real *in, global real *out, const real sign)
+kernel void couple_faces(const face_set set_argument, const global real *table,
+                         const global real *scalars, const global real *in, global real *out,
+                         const real sign)
 {
+    COPY_ARGUMENT(face_set, set);
     const face *f = &set.face[get_group_id(1)];
     const int j = get_group_id(0) * STRIPE;
     if (scalars[DONE] != 0 || j >= f->rows)
