@@ -34,7 +34,8 @@ AC_CHECK_HEADERS([iniparser/iniparser.h iniparser.h], [break])
 AC_CHECK_LIB([iniparser], [iniparser_load], [AC_SUBST([INIPARSER_LIBS], [-liniparser])],
              [IBCL_MISSING([iniparser])])
 
-PKG_CHECK_MODULES([HDF5], [hdf5], [], [
+PKG_CHECK_MODULES([HDF5], [hdf5 >= 1.10.2], [], [
+    AC_CHECK_DECL([H5F_LIBVER_V18], [], [IBCL_MISSING([HDF5 1.10.2 or later])], [#include <hdf5.h>])
     AC_CHECK_LIB([hdf5], [H5Fcreate], [HDF5_LIBS=-lhdf5], [IBCL_MISSING([HDF5])])])
 
 # IBCL_READER_LIBRARY(PREFIX, PKG-CONFIG NAME, HEADER, LIBRARY, FUNCTION, WHAT NEEDS IT)

@@ -1,5 +1,6 @@
 #include "base/file.h"
 #include "cli/commands.h"
+#include "output/archive.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -27,6 +28,7 @@ static ibcl_status flush_report(void)
 int main(int count, char *arguments[])
 {
     fill_standard_streams();
+    archive_prepare_library();
     /* Numbers keep their decimal point even if a driver or a plugin calls setlocale. */
     uselocale(newlocale(LC_ALL_MASK, "C", (locale_t)0));
     struct options options;

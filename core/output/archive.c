@@ -29,17 +29,23 @@ static void check(struct archive *self, bool succeeded)
     errno = 0;
 }
 
-static void start_library(void)
+/* HDF5 1.10 crashes in its exit handler if a file has failed to close. Its locks fail on some
+ * network file systems, and a file that is renamed into place needs none. */
+void archive_prepare_library(void)
 {
-    /* HDF5 1.10 crashes in its exit handler if a file has failed to close. */
+    setenv("HDF5_USE_FILE_LOCKING", "FALSE", 0);
     H5dont_atexit();
+}
+
+static void silence_library(void)
+{
     H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
 }
 
 /* From its version 1.8 on, HDF5 has checksums on its own structures. */
 static struct archive *create(const char *path, bool lasting)
 {
-    start_library();
+    silence_library();
     struct archive *self = ALLOCATE(struct archive, 1);
     self->path = text_format(&self->arena, "%s", path);
     self->draft = text_format(&self->arena, "%s.part", path);
@@ -78,7 +84,8 @@ static void add_set(struct archive *self, const char *name, hid_t type, struct a
     hsize_t extent[COUNT(array.extent)];
     for (int k = 0; k < COUNT(extent); k++)
         extent[k] = array.extent[k];
-    const hid_t space = H5Screate_simple(array.rank, extent, NULL);
+    const hid_t space =
+        array.rank > 0 ? H5Screate_simple(array.rank, extent, NULL) : H5Screate(H5S_SCALAR);
     const hid_t set =
         H5Dcreate2(self->file, name, type, space, self->with_groups, H5P_DEFAULT, H5P_DEFAULT);
     check(self, set >= 0 && H5Dwrite(set, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, array.values) >= 0);
@@ -227,7 +234,7 @@ ibcl_status archive_read_image(const char *path, struct image *image)
     struct stat facts;
     if (access(path, R_OK) != 0 || stat(path, &facts) != 0)
         return fail(IBCL_BAD_INPUT, "%s", strerror(errno));
-    start_library();
+    silence_library();
     const hid_t file = H5Fopen(path, H5F_ACC_RDONLY, H5P_DEFAULT);
     if (file < 0)
         return fail(IBCL_BAD_INPUT, "it is no whole HDF5 file");

@@ -6,6 +6,9 @@
 
 struct archive;
 
+/* Call before any thread starts, and before anything calls HDF5, as a reader plugin may. */
+void archive_prepare_library(void);
+
 struct array {
     const void *values;
     bool integers; /* int, rather than double */

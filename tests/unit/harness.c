@@ -1,6 +1,7 @@
 #include "harness.h"
 
 #include "base/file.h"
+#include "output/archive.h"
 
 #include <ftw.h>
 #include <stdint.h>
@@ -105,6 +106,7 @@ int main(void)
 {
     if (mkdtemp(folder) == NULL)
         return EXIT_FAILURE;
+    archive_prepare_library();
     SRunner *runner = srunner_create(NULL);
     Suite *suite = NULL;
     for (int k = 0; k < entry_count; k++) {
