@@ -37,17 +37,23 @@ copy_cases = (cd $(srcdir) && find cases -name '*.out' -prune -o -name '*.out.[0
         $(MKDIR_P) "$$to/$${file%/*}" && $(INSTALL_DATA) "$(srcdir)/$$file" "$$to/$$file" || exit; \
     done
 
+dist_man_MANS = docs/ibcl.1
+
 install-data-local:
 	to="$(DESTDIR)$(pkgdatadir)"; $(copy_cases)
+	$(MKDIR_P) "$(DESTDIR)$(docdir)"
+	$(INSTALL_DATA) $(srcdir)/docs/*.md "$(DESTDIR)$(docdir)"
 
 uninstall-local:
 	rm -rf "$(DESTDIR)$(pkgdatadir)/cases"
+	rm -f "$(DESTDIR)$(docdir)"/*.md
 
 dist-hook:
 	to="$(distdir)"; $(copy_cases)
 
 include tests/local.mk
 include tests/bench/local.mk
+include tests/devices/local.mk
 include tests/fuzz/local.mk
 include core/include/local.mk
 include core/base/local.mk

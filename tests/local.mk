@@ -27,7 +27,7 @@ AM_TESTS_ENVIRONMENT = export IBCL_BUILD='$(abs_builddir)' PYTHONPATH='$(abs_src
     PYTHONDONTWRITEBYTECODE=1;
 TESTS += $(python_tests)
 EXTRA_DIST += $(python_tests) tests/harness.py tests/cases/table.py tests/cases/validate.py \
-    tests/checkpoints
+    tests/checkpoints tests/leaks.supp
 
 # CASES may name files or folders instead of all of cases/; OPTIONS=--no-studies runs each once.
 CASES = $(srcdir)/cases
@@ -39,12 +39,21 @@ validate: all
 table: all
 	$(PYTHON) $(srcdir)/tests/cases/table.py --program ./ibcl $(OPTIONS) $(srcdir)/cases/band.ini
 
+# Only ibcl's own code is instrumented, and the drivers' leaks are passed over.
+SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
+sanitize:
+	$(MKDIR_P) sanitized
+	cd sanitized && { test -f Makefile || $(abs_srcdir)/configure -q CFLAGS='-O1 -g $(SANITIZERS)'; }
+	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 \
+	    LSAN_OPTIONS='suppressions=$(abs_srcdir)/tests/leaks.supp:print_suppressions=0' \
+	    $(MAKE) -C sanitized check PYTHON='$(PYTHON)'
+
 tidy: config.h $(BUILT_SOURCES)
 	find $(srcdir)/core $(srcdir)/plugins $(srcdir)/tests -name '*.c' | sort | \
 	    xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(AM_CFLAGS) -fno-caret-diagnostics \
 	    $(DEFS) -I. $(libcore_a_CPPFLAGS) $(tests_unit_run_CPPFLAGS) $(FFTW_CFLAGS)
 
 clean-local: clean-fuzz
-	rm -rf validation
+	rm -rf validation sanitized
 
-.PHONY: validate table tidy
+.PHONY: validate table sanitize tidy

@@ -17,3 +17,6 @@ ibcl_SOURCES = core/cli/main.c
 ibcl_CPPFLAGS = $(CORE_CPPFLAGS)
 ibcl_LDADD = $(CORE_LIBS)
 ibcl_LDFLAGS =
+
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = core/cli/completion/ibcl

@@ -90,6 +90,12 @@ def study(*cases: str) -> Callable[[Study], Study]:
     return attach
 
 
+def expectations(run: Run) -> Findings:
+    for quantity, line in run.summary["expect"].items():
+        ours = "nan" if line["found"] is None else f"{line['found']:.6g}"
+        yield Finding(quantity, ours, line["expected"], line["met"])
+
+
 def listed(values: Iterable[float], digits: int = 3) -> str:
     return ", ".join(f"{value:.{digits}g}" for value in values)
 

@@ -12,9 +12,10 @@ from typing import NamedTuple
 # Importing these fills STUDIES.
 import studies_coupling  # noqa: F401
 import studies_fluid  # noqa: F401
+import studies_machine  # noqa: F401
 import studies_mass  # noqa: F401
 import studies_split  # noqa: F401
-from study import STUDIES, Case, Finding, Findings, RunFailed, Study
+from study import STUDIES, Case, RunFailed, Study, expectations
 
 EXPECT_SECTION = re.compile(rb"^\s*\[\s*expect\s*\]", re.IGNORECASE | re.MULTILINE)
 RESULTS_MARKER = ".ibcl"
@@ -38,12 +39,6 @@ def find_cases(place: Path) -> dict[str, Path]:
         for path in sorted(place.rglob("*.ini"))
         if not path.with_name(RESULTS_MARKER).exists() and EXPECT_SECTION.search(path.read_bytes())
     }
-
-
-def expectations(case: Case) -> Findings:
-    for quantity, line in case().summary["expect"].items():
-        ours = "nan" if line["found"] is None else f"{line['found']:.6g}"
-        yield Finding(quantity, ours, line["expected"], line["met"])
 
 
 def carry_out(study: Study, case: Case, name: str) -> list[Row]:
@@ -80,7 +75,7 @@ def main() -> int:
         for name, path in cases.items():
             print(f"running {name}", file=sys.stderr, flush=True)
             case = Case(arguments.program.resolve(), path, arguments.output / name)
-            rows += carry_out(expectations, case, name)
+            rows += carry_out(lambda plain: expectations(plain()), case, name)
             for study in [] if arguments.no_studies else STUDIES[name]:
                 rows += carry_out(study, case, "")
     print_table(rows)

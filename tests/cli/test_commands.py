@@ -15,6 +15,24 @@ class Usage(harness.Test):
                          "--precision --profile --quiet --help --version").split():
                 self.assertIn(f"\n  {word} ", done.stdout)
 
+    def test_the_man_page_has_every_command_and_option(self):
+        page = (harness.SOURCE / "docs/ibcl.1").read_text().replace("\\-", "-")
+        headings = "\n".join(re.findall(r"\.TP\n(.*)", page))
+        for word in re.findall(r"(?m)^  (\S+)", self.ibcl("--help").stdout):
+            self.assertRegex(headings, rf'[ "]{word}\b')
+
+    def test_the_shell_completes_commands_options_plugins_and_cases(self):
+        for name in "cook.ini", "cook.txt", "my case.ini":
+            self.write("", name)
+        script = 'source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _ibcl; ' \
+                 'printf "%s\\n" "${COMPREPLY[@]}"'
+        for words, offers in [(["c"], ["check", "cook.ini"]), (["check", "m"], ["my case.ini"]),
+                              (["cook.ini", "--res"], ["--resume"]), (["--precision", "s"], ["single"]),
+                              (["plugins", "neo"], ["neo_hookean"]), (["plugin", "new", "sp"], ["split"])]:
+            done = self.ibcl("-c", script, "bash", harness.SOURCE / "core/cli/completion/ibcl",
+                             harness.PROGRAM, *words, program="bash")
+            self.assertEqual(done.stdout.splitlines(), offers)
+
     def test_version_is_one_line(self):
         self.assertRegex(self.ibcl("--version").stdout, r"\Aibcl \d+\.\d+\.\d+\n\Z")
 
@@ -88,6 +106,29 @@ class Devices(harness.Test):
         env = {"OCL_ICD_VENDORS": str(self.folder), "OCL_ICD_FILENAMES": ""}
         for command in ("devices", self.write(STREAM)):
             self.assertIn("PoCL", self.ibcl(command, env=env, status=3).stderr)
+
+    def test_a_cache_that_cannot_be_written_gives_status_3_and_advice(self):
+        if "Portable Computing Language" not in self.ibcl("devices").stdout:
+            self.skipTest("this is about PoCL")
+        # Not even root can create a folder in a file, or a file in /proc.
+        for cache in (self.folder / self.write(STREAM) / "cache", "/proc"):
+            env = {"POCL_CACHE_DIR": str(cache), "IBCL_DEVICE": "portable"}
+            self.assertRegex(self.ibcl("case.ini", env=env, status=3).stderr, "POCL_CACHE_DIR|matches")
+        self.assertEqual(self.names(), ["case.ini"])
+
+    def test_a_case_too_large_is_refused_with_the_bytes_needed_and_allowed(self):
+        if "Portable Computing Language" not in self.ibcl("devices").stdout:
+            self.skipTest("only PoCL can be told to have 1 GiB")
+        env = {"POCL_MEMORY_LIMIT": "1", "IBCL_DEVICE": "portable"}
+        body = ("[material.m]\nlaw = neo_hookean\nshear_modulus = 1\n[body.b]\nmaterial = m\n"
+                "shape = box\nlower = 0.2, 0.2\nupper = 0.8, 0.8\ndivisions = 800, 800\n")
+        for cells, more, line in (4000, "", 4), (3500, body, 23):
+            case = self.write(STREAM.replace("8, 8", f"{cells}, {cells}") + more)
+            message = self.ibcl(case, env=env, status=2).stderr
+            found = re.search(rf"case.ini:{line}: .*too large.*\n.* (\d+) bytes.*\n.* (\d+) bytes", message)
+            self.assertTrue(found, message)
+            self.assertTrue(int(found[1]) > int(found[2]) == 2**30)
+        self.assertEqual(self.names(), ["case.ini"])
 
 
 class Plugins(harness.Test):

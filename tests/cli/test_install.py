@@ -17,10 +17,12 @@ class Installed(harness.Test):
             subprocess.run(["make", "-s", "-C", harness.BUILD, "install", f"DESTDIR={stage}/root"],
                            check=True, env={**os.environ, "MAKEFLAGS": ""})
             Path(stage, "root").rename(moved)
-        (program,) = (path for path in moved.rglob("ibcl") if path.is_file())
+        (program,) = moved.rglob("bin/ibcl")
 
         self.assertEqual(self.run_case(STREAM, program=program).summary["status"], "finished")
         self.assertIn(f"file: {moved}/", self.ibcl("plugins", "direct", program=program).stdout)
+        for name in "man1/ibcl.1", "completions/ibcl", "ibcl/case-file.md":
+            self.assertEqual(len(list(moved.rglob(name))), 1, name)
         (example,) = moved.rglob("cases/cook.ini")
         self.assertEqual(example.read_bytes(), (harness.CASES / "cook.ini").read_bytes())
 

@@ -3,7 +3,10 @@
  * Each body has a position at three stages, one velocity U and one force F. A step starts from
  * IBCL_NOW and must leave the new positions in IBCL_NEXT. The host functions only queue work on
  * the device and act on all bodies. One with a mass of its own has been moved before the step,
- * and takes part only in `spread`; see inertia.h. */
+ * and takes part only in `spread`; see inertia.h.
+ *
+ * A step finds U and F as the last one left them, after a checkpoint too. Keep nothing else from
+ * step to step. */
 #ifndef IBCL_INTEGRATOR_H
 #define IBCL_INTEGRATOR_H
 
