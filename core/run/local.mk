@@ -47,6 +47,7 @@ EXTRA_DIST += \
     tests/cases/orders.py \
     tests/cases/studies_coupling.py \
     tests/cases/studies_fluid.py \
+    tests/cases/studies_machine.py \
     tests/cases/studies_mass.py \
     tests/cases/studies_split.py \
     tests/cases/study.py

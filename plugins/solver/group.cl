@@ -8,12 +8,17 @@ INLINE void group_wait(void)
 #endif
 }
 
+/* A few items each take their share of the values, and then all take those few. */
 INLINE real group_reduce(const real value, local real *shared, const bool largest)
 {
-    shared[get_local_id(0)] = value;
+    const int own = get_local_id(0), few = GROUP < 8 ? GROUP : 8;
+    shared[own] = value;
+    group_wait();
+    for (int item = own + few; item < GROUP && own < few; item += few)
+        shared[own] = largest ? fmax(shared[own], shared[item]) : shared[own] + shared[item];
     group_wait();
     real result = shared[0];
-    for (int item = 1; item < GROUP; item++)
+    for (int item = 1; item < few; item++)
         result = largest ? fmax(result, shared[item]) : result + shared[item];
     group_wait();
     return result;
