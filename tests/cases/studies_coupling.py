@@ -65,7 +65,10 @@ def each_stabilisation_helps(case: Case, n: int = 128) -> Findings:
     unmodified, no_term = {"material.rubber.invariants": "unmodified"}, {"material.rubber.poisson": -1}
     errors = [swelling_of_the_span(case, settings, n)
               for settings in ({**unmodified, **no_term}, unmodified, no_term, {})]
-    yield falling("error of J with neither; volumetric term; modified invariants; both", errors)
+    neither, term, modified, both = errors
+    yield falling("error of J with neither; the volumetric term; both", [neither, term, both])
+    yield falling("with neither; modified invariants; both", [neither, modified, both])
+    yield falling("with the volumetric term; modified invariants", [term, modified])
 
 
 def channel(case: Case, sizes: Sequence[int], kernels: Sequence[str]) -> Findings:
@@ -88,12 +91,13 @@ def thick_walls_give_first_order(case: Case, sizes: Sequence[int] = (16, 32)) ->
 
 @study("turek_hron")
 def an_exodus_mesh_swings_as_the_shapes_do(case: Case) -> Findings:
-    """The file's flag has 59 by 3 linear cells, and its cylinder is a part of the same body."""
+    """The file's flag has 59 by 3 linear cells, and its cylinder is a part of the same body. The
+    shapes get as many cells, since the swing depends on them."""
     if not FLAG_MESH.exists():
         print(f"skipped: there is no {FLAG_MESH}")
         return
     shapes = case({"body.cylinder.element": "quad4", "body.flag.element": "quad4",
-                   "body.flag.divisions": "pieces + root, 3"}, pieces=59)
+                   "body.cylinder.mfac": 2.5, "body.flag.divisions": "pieces + root, 3"}, pieces=59)
     cylinder = ("shape", "center", "radius", "element", "mfac", "coupling", "delta")
     flag = ("shape", "lower", "upper", "element", "divisions")
     removed = [*(f"body.cylinder.{key}" for key in cylinder), *(f"body.flag.{key}" for key in flag)]
