@@ -7,8 +7,8 @@ AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/core/include
 AM_CFLAGS = -std=c11 -Wall -Wextra
 AM_LDFLAGS = -module -avoid-version -shared
 
-CORE_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/core $(HDF5_CFLAGS)
-CORE_LIBS = libcore.a $(OPENCL_LIBS) $(INIPARSER_LIBS) $(HDF5_LIBS)
+CORE_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/core $(HDF5_CFLAGS) $(CAIRO_CFLAGS)
+CORE_LIBS = libcore.a $(OPENCL_LIBS) $(INIPARSER_LIBS) $(HDF5_LIBS) $(CAIRO_LIBS)
 
 noinst_LIBRARIES = libcore.a
 libcore_a_CPPFLAGS = $(CORE_CPPFLAGS)
@@ -68,6 +68,8 @@ include core/coupling/local.mk
 include core/run/local.mk
 include core/kit/local.mk
 include core/output/local.mk
+include core/picture/local.mk
+include core/report/local.mk
 include core/cli/local.mk
 include plugins/material/local.mk
 include plugins/delta/local.mk

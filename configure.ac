@@ -52,6 +52,13 @@ IBCL_READER_LIBRARY([EXPAT], [expat], [expat.h], [expat], [XML_Parse], [VTK and 
 IBCL_READER_LIBRARY([ZLIB], [zlib], [zlib.h], [z], [uncompress], [compressed VTK meshes])
 IBCL_READER_LIBRARY([NETCDF], [netcdf], [netcdf.h], [netcdf], [nc_open], [Exodus II meshes])
 
+AC_ARG_WITH([cairo], [AS_HELP_STRING([--without-cairo], [draw no pictures])])
+found=no
+AS_IF([test "x$with_cairo" != xno], [PKG_CHECK_MODULES([CAIRO], [cairo zlib], [found=yes], [:])])
+AS_IF([test $found = yes], [AC_DEFINE([HAVE_CAIRO], [1], [Whether cairo is there, for pictures.])],
+      [AC_MSG_WARN([without cairo, ibcl draws no pictures. ./bootstrap installs it.])])
+AM_CONDITIONAL([CAIRO], [test $found = yes])
+
 # These two serve `make check` and `make bench` alone.
 PKG_CHECK_MODULES([CHECK], [check], [], [AC_MSG_WARN([make check needs the Check library])])
 PKG_CHECK_MODULES([FFTW], [fftw3], [], [AC_MSG_WARN([make bench needs FFTW])])

@@ -79,6 +79,9 @@ class Results:
 class Test(unittest.TestCase):
     """Each test has an empty folder of its own, `self.folder`, in which ibcl runs."""
 
+    # Drawing would take longer than most tests' runs do.
+    pictures = False
+
     def setUp(self):
         scratch = tempfile.TemporaryDirectory(prefix="ibcl test ")
         self.addCleanup(scratch.cleanup)
@@ -93,6 +96,8 @@ class Test(unittest.TestCase):
 
     def start(self, *arguments, program=PROGRAM, env=None, **popen_options):
         """Starts ibcl. `env` adds to the environment."""
+        if not self.pictures and program == PROGRAM and str(arguments[:1] and arguments[0]).endswith(".ini"):
+            arguments = (arguments[0], "--set=output.pictures=no", *arguments[1:])
         defaults = {"cwd": self.folder, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
         process = subprocess.Popen(
             [program, *map(str, arguments)],

@@ -1,5 +1,6 @@
 libcore_a_SOURCES += \
     core/base/checksum.c core/base/checksum.h \
+    core/base/errand.c core/base/errand.h \
     core/base/file.c core/base/file.h \
     core/base/image.c core/base/image.h \
     core/base/index.c core/base/index.h \

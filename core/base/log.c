@@ -22,7 +22,8 @@ static void record(struct log *log, const char *message)
 void log_say(struct log *log, const char *message)
 {
     erase_bar(log);
-    fprintf(stderr, "%s\n", message);
+    if (!log->silent)
+        fprintf(stderr, "%s\n", message);
     record(log, message);
 }
 

@@ -9,6 +9,7 @@
 /* Starts as {0}. */
 struct log {
     bool quiet;          /* keeps notes, but not warnings and errors, off standard error */
+    bool silent;         /* keeps everything off it */
     bool bar_shown;      /* the terminal's last line is a progress bar */
     FILE *file;          /* owned */
     struct text backlog; /* what was said before there was a file */

@@ -325,4 +325,10 @@ static ibcl_status read_body(struct reading *reading, struct section *section)
 }
 
 const struct section_kind body_kind = {
-    "body", "NAME", NULL, body_keys, read_body, "a mesh that is immersed in the fluid"};
+    "body",
+    "NAME",
+    NULL,
+    body_keys,
+    read_body,
+    .help = "a mesh that is immersed in the fluid",
+    .forms = WORDS({"a `mesh`", SHAPE_FILE}, {"`points`", SHAPE_POINTS})};

@@ -155,4 +155,5 @@ static ibcl_status read_boundary(struct reading *reading, struct section *sectio
 }
 
 const struct section_kind boundary_kind = {
-    "boundary", "FACE", faces, patch_keys, read_boundary, "one face of the grid, or a patch of it"};
+    "boundary", "FACE",        faces,
+    patch_keys, read_boundary, .help = "one face of the grid, or a patch of it"};

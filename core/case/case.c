@@ -46,10 +46,10 @@ static ibcl_status doubt_name(ibcl_status status, const struct document *documen
                            status_append(status, "\n  The file has no [%s].", section->name));
 }
 
-static ibcl_status read_sections(struct reading *reading, const struct document *document,
-                                 struct text *as_run)
+static ibcl_status read_sections(struct reading *reading, const struct section_kind *const kinds[])
 {
-    for (const struct section_kind *const *kind = section_kinds; *kind != NULL; kind++) {
+    const struct document *document = reading->file->document;
+    for (const struct section_kind *const *kind = kinds; *kind != NULL; kind++) {
         for (struct section *section = document->sections; section; section = section->next) {
             if (schema_kind(section->name) != *kind)
                 continue;
@@ -58,21 +58,26 @@ static ibcl_status read_sections(struct reading *reading, const struct document 
                 TRY(vacuum_read(reading, document, section));
             else
                 TRY(doubt_name((*kind)->read(reading, section), document, section));
-            write_section(as_run, section);
         }
     }
-    return parameters_finish(reading->parameters, reading->log);
+    return pictures_complete(reading);
 }
 
-ibcl_status case_read(const char *path, const char *const *settings,
-                      const struct registry *registry, struct log *log, struct case_file **read)
+static const char *write_case(struct case_file *file)
 {
-    return case_read_text(path, NULL, settings, registry, log, read);
+    struct text text = {0};
+    text_add(&text, "; The case as run, with its defaults and overrides written out.\n");
+    for (const struct section_kind *const *kind = section_kinds; *kind != NULL; kind++) {
+        for (struct section *section = file->document->sections; section; section = section->next) {
+            if (schema_kind(section->name) == *kind)
+                write_section(&text, section);
+        }
+    }
+    return arena_adopt(&file->arena, text.data);
 }
 
-ibcl_status case_read_text(const char *path, const char *text, const char *const *settings,
-                           const struct registry *registry, struct log *log,
-                           struct case_file **read)
+static ibcl_status load(const char *path, const char *text, const char *const *settings,
+                        struct log *log, struct case_file **read)
 {
     struct case_file *file = ALLOCATE(struct case_file, 1);
     *read = file;
@@ -88,14 +93,46 @@ ibcl_status case_read_text(const char *path, const char *text, const char *const
     TRY(settings_apply(settings, document, log));
     TRY(schema_complete(document));
     file->vacuum = vacuum_is_meant(document);
+    return IBCL_OK;
+}
 
+static ibcl_status read_whole(struct reading *reading)
+{
+    struct case_file *file = reading->file;
+    TRY(read_sections(reading, section_kinds));
+    TRY(parameters_finish(reading->parameters, reading->log));
+    file->as_run = write_case(file);
+    file->fingerprint = fingerprint_take(reading, file->document);
+    return IBCL_OK;
+}
+
+ibcl_status case_read(const char *path, const char *const *settings,
+                      const struct registry *registry, struct log *log, struct case_file **read)
+{
+    return case_read_text(path, NULL, settings, registry, log, read);
+}
+
+ibcl_status case_read_text(const char *path, const char *text, const char *const *settings,
+                           const struct registry *registry, struct log *log,
+                           struct case_file **read)
+{
+    TRY(load(path, text, settings, log, read));
+    struct case_file *file = *read;
     struct reading reading = {file, &file->arena, parameters_create(file), registry, log, 0, NULL};
-    struct text as_run = {0};
-    text_add(&as_run, "; The case as run, with its defaults and overrides written out.\n");
-    ibcl_status status = read_sections(&reading, document, &as_run);
-    file->as_run = arena_adopt(&file->arena, as_run.data);
-    if (status == IBCL_OK)
-        file->fingerprint = fingerprint_take(&reading, document);
+    ibcl_status status = read_whole(&reading);
+    parameters_destroy(reading.parameters);
+    return status;
+}
+
+ibcl_status case_read_outline(const char *path, const char *const *settings, struct log *log,
+                              struct case_file **read)
+{
+    static const struct section_kind *const kinds[] = {&parameters_kind, &case_kind, &grid_kind,
+                                                       &picture_kind, NULL};
+    TRY(load(path, NULL, settings, log, read));
+    struct case_file *file = *read;
+    struct reading reading = {file, &file->arena, parameters_create(file), NULL, log, 0, NULL};
+    ibcl_status status = read_sections(&reading, kinds);
     parameters_destroy(reading.parameters);
     return status;
 }
@@ -113,6 +150,7 @@ void case_destroy(struct case_file *self)
     free(self->tethers);
     free(self->loads);
     free(self->monitors);
+    free(self->pictures);
     free(self->expectations);
     free((void *)self->columns);
     expr_pool_destroy(self->pool);

@@ -6,6 +6,7 @@
 #ifndef CASE_CASE_H
 #define CASE_CASE_H
 
+#include "case/picture.h"
 #include "device/survey.h"
 #include "expr/dimension.h"
 #include "expr/expr.h"
@@ -313,6 +314,7 @@ struct case_output {
     double monitor_interval; /* 0 for every step */
     double statistics_from;
     double checkpoint_interval; /* seconds on the wall clock; INFINITY for none */
+    int pictures;
 };
 
 enum statistic { STATISTIC_FINAL, STATISTIC_MEAN, STATISTIC_AMPLITUDE, STATISTIC_FREQUENCY };
@@ -347,9 +349,10 @@ struct case_file {
     struct case_load *loads;
     struct case_monitor *monitors;
     struct case_expectation *expectations;
+    struct case_picture *pictures;
     const char **columns;
     int material_count, body_count, tether_count, load_count, monitor_count, expectation_count;
-    int column_count;
+    int picture_count, column_count;
     const char *as_run;      /* a case file with every default and override written out */
     const char *fingerprint; /* see fingerprint.h */
     const struct document *document;
@@ -364,6 +367,11 @@ ibcl_status case_read(const char *path, const char *const *settings,
 ibcl_status case_read_text(const char *path, const char *text, const char *const *settings,
                            const struct registry *registry, struct log *log,
                            struct case_file **read);
+
+/* Reads only the title, the units, the grid and the pictures, which need no plugin or other file.
+ */
+ibcl_status case_read_outline(const char *path, const char *const *settings, struct log *log,
+                              struct case_file **read);
 
 void case_destroy(struct case_file *self);
 

@@ -61,7 +61,8 @@ static ibcl_status read_tether(struct reading *reading, struct section *section)
 }
 
 const struct section_kind tether_kind = {
-    "tether", "NAME", NULL, tether_keys, read_tether, "holds a part of a body, or moves it"};
+    "tether",    "NAME",      NULL,
+    tether_keys, read_tether, .help = "holds a part of a body, or moves it"};
 
 static ibcl_status read_load(struct reading *reading, struct section *section)
 {
@@ -77,5 +78,5 @@ static ibcl_status read_load(struct reading *reading, struct section *section)
     return IBCL_OK;
 }
 
-const struct section_kind load_kind = {"load",    "NAME",    NULL,
-                                       load_keys, read_load, "a given force on a part of a body"};
+const struct section_kind load_kind = {
+    "load", "NAME", NULL, load_keys, read_load, .help = "a given force on a part of a body"};

@@ -54,6 +54,8 @@ static const struct key output_keys[] = {
     {"checkpoint_interval", &number_type, offsetof(struct case_output, checkpoint_interval), "600",
      .words = WORDS({"none", INFINITY}), .range = IBCL_NOT_NEGATIVE, .unit = "time",
      .help = "seconds of wall time between checkpoints; there is always one where a run ends"},
+    {"pictures", &choice_type, offsetof(struct case_output, pictures), "yes", .words = yes_or_no,
+     .help = "whether each snapshot is drawn; `ibcl report` draws them later in any case"},
     {"statistics_from", &number_type, offsetof(struct case_output, statistics_from), "0",
      .range = IBCL_NOT_NEGATIVE, .unit = "time",
      .help = "where means, amplitudes and frequencies start"},

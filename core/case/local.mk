@@ -22,6 +22,7 @@ libcore_a_SOURCES += \
     core/case/numeric.c \
     core/case/parameters.c core/case/parameters.h \
     core/case/path.c core/case/path.h \
+    core/case/picture.c core/case/picture.h \
     core/case/point_keys.c core/case/point_keys.h \
     core/case/scan.c core/case/scan.h \
     core/case/schema.c core/case/schema.h \

@@ -110,4 +110,10 @@ static ibcl_status read_material(struct reading *reading, struct section *sectio
 }
 
 const struct section_kind material_kind = {
-    "material", "NAME", NULL, material_keys, read_material, "a law with its parameters"};
+    "material",
+    "NAME",
+    NULL,
+    material_keys,
+    read_material,
+    .help = "a law with its parameters",
+    .forms = WORDS({"solids", IBCL_SOLID}, {"curves", IBCL_CURVE}, {"membranes", IBCL_MEMBRANE})};

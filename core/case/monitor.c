@@ -234,4 +234,12 @@ static ibcl_status read_monitor(struct reading *reading, struct section *section
 }
 
 const struct section_kind monitor_kind = {
-    "monitor", "NAME", NULL, monitor_keys, read_monitor, "adds columns to monitors.csv"};
+    "monitor",
+    "NAME",
+    NULL,
+    monitor_keys,
+    read_monitor,
+    .help = "adds columns to monitors.csv",
+    .forms = WORDS({"`flow` through a face", MONITOR_TYPE_COUNT + FLOW_BOUNDARY},
+                   {"`flow` through a plane", MONITOR_TYPE_COUNT + FLOW_PLANE},
+                   {"`flow` through a ring", MONITOR_TYPE_COUNT + FLOW_RING})};

@@ -7,6 +7,8 @@
 #include <string.h>
 
 const struct word axis_words[] = {{"x", 0}, {"y", 1}, {"z", 2}, {0}};
+const struct word yes_or_no[] = {{"yes", 1}, {"no", 0}, {"true", 1}, {"false", 0}, {"on", 1},
+                                 {"off", 0}, {"1", 1},  {"0", 0},    {"none", 0},  {0}};
 
 const struct word *word_find(const struct key *key, const char *name)
 {

@@ -5,9 +5,9 @@
 #include <string.h>
 
 const struct section_kind *const section_kinds[] = {
-    &parameters_kind, &case_kind, &table_kind,   &grid_kind,     &fluid_kind,
-    &boundary_kind,   &time_kind, &output_kind,  &material_kind, &body_kind,
-    &tether_kind,     &load_kind, &monitor_kind, &expect_kind,   NULL,
+    &parameters_kind, &case_kind,    &table_kind,    &grid_kind, &fluid_kind,  &boundary_kind,
+    &time_kind,       &output_kind,  &material_kind, &body_kind, &tether_kind, &load_kind,
+    &monitor_kind,    &picture_kind, &expect_kind,   NULL,
 };
 
 const struct section_kind *schema_kind(const char *name)

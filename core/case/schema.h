@@ -11,11 +11,12 @@ struct section_kind {
     const struct key *keys;    /* NULL where the user chooses them */
     ibcl_status (*read)(struct reading *reading, struct section *section);
     const char *help;
+    const struct word *forms; /* names for the variants that no word of the first key stands for */
 };
 
 extern const struct section_kind parameters_kind, case_kind, table_kind, grid_kind, fluid_kind,
     boundary_kind, time_kind, output_kind, material_kind, body_kind, tether_kind, load_kind,
-    monitor_kind, expect_kind;
+    monitor_kind, picture_kind, expect_kind;
 
 /* Each may refer to those before it. Ends with NULL. */
 extern const struct section_kind *const section_kinds[];
@@ -25,5 +26,8 @@ const struct section_kind *schema_kind(const char *name);
 
 /* Checks the names of the sections, and adds those that every case has. */
 ibcl_status schema_complete(struct document *document);
+
+/* Gives a case that has no [picture] the default ones. */
+ibcl_status pictures_complete(struct reading *reading);
 
 #endif

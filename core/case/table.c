@@ -113,4 +113,4 @@ static ibcl_status read_table(struct reading *reading, struct section *section)
 }
 
 const struct section_kind table_kind = {
-    "table", "NAME", NULL, table_keys, read_table, "a function of time, from a CSV file"};
+    "table", "NAME", NULL, table_keys, read_table, .help = "a function of time, from a CSV file"};

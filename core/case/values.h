@@ -25,7 +25,7 @@ extern const struct value_type name_type;   /* const char *, in lower case */
 extern const struct value_type text_type;   /* const char * */
 extern const struct value_type path_type;   /* const char *: absolute, of a file that exists */
 
-extern const struct word axis_words[];
+extern const struct word axis_words[], yes_or_no[];
 
 /* The key's word of that name, or NULL. */
 const struct word *word_find(const struct key *key, const char *name);

@@ -1,10 +1,12 @@
 #include "base/numbers.h"
+#include "cli/herald.h"
 #include "cli/job.h"
 #include "cli/progress.h"
 #include "cli/schedule.h"
 #include "cli/signals.h"
 #include "output/expect.h"
 #include "output/results.h"
+#include "report/report.h"
 #include "run/keep.h"
 
 #include <string.h>
@@ -18,6 +20,7 @@ struct launch {
     struct results results;
     struct progress progress;
     struct schedule schedule;
+    struct herald herald;
     struct image checkpoint; /* to resume from; empty if there is none */
     struct text device;      /* its description */
 };
@@ -117,8 +120,6 @@ static ibcl_status prepare(struct launch *self)
 /* Like step_seconds, the profile leaves out the warm-up of a run that has other steps. */
 static ibcl_status print_profile(ibcl_device *device, long steps)
 {
-    if (steps > WARM_UP_STEPS)
-        steps -= WARM_UP_STEPS;
     TRY(device_wait(device));
     int count = 0;
     const struct stage_time *stages = device_profile(device, &count);
@@ -169,7 +170,7 @@ static void conclude(struct launch *self, const struct summary *summary)
     text_add(&line, " at t = %g after %ld step%s in ", summary->figures.time, steps,
              steps == 1 ? "" : "s");
     progress_add_duration(&line, summary->wall_seconds);
-    log_note(request->log, "%s%s. The results are in %s", line.data,
+    log_note(request->log, "%s%s. The results are in %s; open " REPORT_NAME " there", line.data,
              finished ? "" : "; --resume continues it", self->folder);
     text_destroy(&line);
 }
@@ -183,14 +184,19 @@ static ibcl_status run(struct launch *self)
                                     self->job.input->output.checkpoint_interval,
                                     device_usage(self->job.device).bytes);
     const struct observer observer = {self, on_row, on_fields, on_save, on_rewind, lacks, decide};
+    herald_start(&self->herald, &self->results);
     ibcl_status status = run_loop(self->job.run, &observer);
+    status = status_first(status, fields_wait(self->results.fields));
     const struct summary summary = summarise(self, status);
     status = status_first(
         status, summary_write(self->results.summary_path, &summary, &self->results.history));
+    status = status_first(status, herald_finish(&self->herald,
+                                                self->schedule.deadline - self->schedule.margin,
+                                                self->request->log));
     TRY(status_append(status, "\n  The results so far are in %s", self->folder));
     conclude(self, &summary);
     if (options->profile)
-        return print_profile(self->job.device, summary.figures.steps_this_run);
+        return print_profile(self->job.device, summary.figures.profiled_steps);
     return IBCL_OK;
 }
 

@@ -24,11 +24,15 @@ static const struct command table[] = {
      "run a case; the word \"run\" may be left out"},
     {"check", "CASE.ini", 1, 1, OPTIONS_DEVICE | OPTIONS_CASE, command_check,
      "validate it; print sizes, time step and memory"},
+    {"new", "NAME", 0, 1, OPTIONS_NEW, command_new, "start a case from an example, or list those"},
+    {"report", "DIR", 1, 1, OPTIONS_SET, command_report,
+     "rebuild the pictures and report.html of some results"},
     {"mesh", "FILE", 1, 1, 0, command_mesh, "describe a mesh file: its cells, groups and size"},
     {"devices", "", 0, 0, OPTIONS_DEVICE, command_devices, "list the OpenCL devices"},
     {"plugins", "[NAME]", 0, 1, 0, command_plugins, "list the plugins, or the parameters of one"},
     {"plugin", "new|test ...", 1, 3, OPTIONS_DEVICE | OPTIONS_SET, command_plugin,
      "start one (new KIND NAME), or check one (test NAME)"},
+    {"reference", "keys|plugins", 1, 1, 0, command_reference, "print that page of the manual"},
     {"help", "[COMMAND]", 0, 1, 0, command_help, "print this text"},
 };
 

@@ -93,6 +93,7 @@ static const struct option table[] = {
     {"--precision", "double|single", OPTIONS_DEVICE, take_precision, 0,
      "default: the case's, or else double"},
     {"--profile", NULL, OPTIONS_CASE, STORE(profile), "print the time that each stage took"},
+    {"--from", "EXAMPLE", OPTIONS_NEW, STORE(example), "the example that `new` starts from"},
     {"--quiet", NULL, 0, STORE(quiet), "print only warnings and errors"},
     {"--help", NULL, 0, STORE(help), "print this text"},
     {"--version", NULL, 0, STORE(version), "print the version"},

@@ -5,7 +5,7 @@
 #include "device/survey.h"
 
 /* A command takes the options of some of these groups, and those of none. */
-enum { OPTIONS_DEVICE = 1, OPTIONS_SET = 2, OPTIONS_CASE = 4 | OPTIONS_SET };
+enum { OPTIONS_DEVICE = 1, OPTIONS_SET = 2, OPTIONS_CASE = 4 | OPTIONS_SET, OPTIONS_NEW = 8 };
 
 struct options {
     struct arena arena;
@@ -13,7 +13,7 @@ struct options {
     const char **settings; /* for case_read; ends with NULL */
     int word_count, setting_count;
     unsigned given; /* a bit for each row of the table of options */
-    const char *output, *device;
+    const char *output, *device, *example;
     enum precision precision;
     long steps;       /* LONG_MAX if there is no limit */
     double wall_time; /* in seconds; INFINITY if there is no limit */

@@ -115,8 +115,7 @@ static ibcl_status create_queue(ibcl_device *device)
         CL_CONTEXT_PLATFORM, (cl_context_properties)device->facts.platform_id, 0};
     device->context = clCreateContext(properties, 1, &id, NULL, NULL, &code);
     if (code == CL_SUCCESS)
-        device->queue = clCreateCommandQueue(
-            device->context, id, device->profile.on ? CL_QUEUE_PROFILING_ENABLE : 0, &code);
+        device->queue = clCreateCommandQueue(device->context, id, CL_QUEUE_PROFILING_ENABLE, &code);
     if (code == CL_SUCCESS)
         return IBCL_OK;
     return fail(IBCL_NO_DEVICE,
@@ -127,7 +126,7 @@ static ibcl_status create_queue(ibcl_device *device)
 ibcl_status device_open(struct device_request request, struct log *log, ibcl_device **device)
 {
     ibcl_device *self = *device = ALLOCATE(ibcl_device, 1);
-    self->profile.on = request.profile;
+    self->profile.on = self->profile.always = request.profile;
     device_stage(self, "set-up");
     struct survey survey;
     int index = 0;

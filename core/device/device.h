@@ -72,7 +72,7 @@ ibcl_status device_zero(ibcl_buffer *buffer);
  * by a factor of zero, which these would survive. */
 ibcl_status device_scrub(ibcl_device *device);
 
-/* Profiling, if the request asked for it. */
+/* Profiling: of everything if the request asked for it, and else while it is switched on. */
 
 struct stage_time {
     const char *name;
@@ -86,5 +86,8 @@ void device_stage(ibcl_device *device, const char *name);
 /* The stages in the order first named, up to the last wait. */
 const struct stage_time *device_profile(const ibcl_device *device, int *count);
 void device_profile_reset(ibcl_device *device);
+
+/* Returns whether it is on now. */
+bool device_profile_switch(ibcl_device *device, bool on);
 
 #endif

@@ -33,7 +33,7 @@ struct timed_launch {
 };
 
 struct profile {
-    bool on;
+    bool on, always;
     struct stage_time *stages;
     int stage_count, stage;
     struct timed_launch *pending;

@@ -29,6 +29,11 @@ void device_profile_reset(ibcl_device *device)
     }
 }
 
+bool device_profile_switch(ibcl_device *device, bool on)
+{
+    return device->profile.on = on || device->profile.always;
+}
+
 cl_event *profile_next_event(ibcl_device *device)
 {
     struct profile *profile = &device->profile;

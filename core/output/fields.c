@@ -1,10 +1,30 @@
 #include "output/fields.h"
 
+#include "base/errand.h"
 #include "base/file.h"
 #include "output/xdmf.h"
 
+#include <dirent.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
+
+/* What one series shows at one time. */
+struct subject {
+    const char *name, *group;
+    struct fluid_snapshot fluid;
+    struct body_snapshot body; /* it has no mesh for the fluid */
+};
+
+/* The snapshot that is being written while the run goes on. */
+struct delivery {
+    struct errand errand;
+    struct arena arena;
+    struct subject *subjects;
+    int number;
+    double time;
+    atomic_bool hurry;
+};
 
 /* The fluid's series comes first, unless the case is in vacuum, and the bodies' follow. */
 struct fields {
@@ -15,6 +35,8 @@ struct fields {
     double *times; /* of each snapshot */
     int series_count, snapshot_count;
     int synced; /* the snapshots that are known to be on the disk */
+    struct delivery delivery;
+    struct follower follower;
 };
 
 struct fields *fields_create(const struct case_file *input, struct folder *folder)
@@ -31,27 +53,21 @@ void fields_destroy(struct fields *self)
 {
     if (self == NULL)
         return;
+    status_destroy(fields_wait(self));
     free(self->times);
     arena_destroy(&self->arena);
     free(self);
 }
 
-static const char *snapshot_name(struct arena *arena, int number)
+const char *fields_name(struct arena *arena, int number)
 {
     return text_format(arena, "fields/%06d.h5", number);
 }
 
 static const char *snapshot_path(const struct fields *self, struct arena *arena, int number)
 {
-    return folder_path(self->folder, snapshot_name(arena, number), arena);
+    return folder_path(self->folder, fields_name(arena, number), arena);
 }
-
-/* What one series shows at one time. */
-struct subject {
-    const char *name, *group;
-    struct fluid_snapshot fluid;
-    struct body_snapshot body; /* it has no mesh for the fluid */
-};
 
 static ibcl_status take_subject(const struct fields *self, ibcl_run *run, int series,
                                 struct arena *scratch, struct subject *subject)
@@ -75,26 +91,20 @@ static void store_subject(const struct subject *subject, struct xdmf_grid *grid)
         xdmf_store_fluid(grid, &subject->fluid);
 }
 
-static ibcl_status write_archive(struct fields *self, ibcl_run *run, struct arena *scratch,
-                                 struct xdmf_grid grids[])
+static ibcl_status write_archive(struct fields *self, struct xdmf_grid grids[])
 {
-    const char *name = snapshot_name(scratch, self->snapshot_count);
+    struct delivery *delivery = &self->delivery;
+    const char *name = fields_name(&delivery->arena, delivery->number);
     const char *path = NULL;
-    TRY(folder_add(self->folder, name, scratch, &path));
-    const double time = run_figures(run).time;
+    TRY(folder_add(self->folder, name, &delivery->arena, &path));
     struct archive *archive = archive_create(path);
-    archive_add(archive, "time", (struct array){.values = &time});
-    ibcl_status status = IBCL_OK;
-    for (int k = 0; k < self->series_count && status == IBCL_OK; k++) {
-        struct subject subject;
-        grids[k] = (struct xdmf_grid){.time = time, .archive = archive, .archive_name = name};
-        status = take_subject(self, run, k, scratch, &subject);
-        if (status == IBCL_OK)
-            store_subject(&subject, &grids[k]);
+    archive_add(archive, "time", (struct array){.values = &delivery->time});
+    for (int k = 0; k < self->series_count; k++) {
+        grids[k] =
+            (struct xdmf_grid){.time = delivery->time, .archive = archive, .archive_name = name};
+        store_subject(&delivery->subjects[k], &grids[k]);
     }
-    TRY(archive_finish(archive, status));
-    *APPEND(double, self->times, self->snapshot_count) = time;
-    return IBCL_OK;
+    return archive_finish(archive, IBCL_OK);
 }
 
 static ibcl_status extend_series(struct fields *self, struct journal *series,
@@ -110,18 +120,73 @@ static ibcl_status extend_series(struct fields *self, struct journal *series,
 }
 
 /* No series names an archive before that is whole. */
-ibcl_status fields_write(struct fields *self, ibcl_run *run)
+static ibcl_status deliver(void *context)
 {
-    struct arena scratch = {0};
-    struct xdmf_grid *grids = ARENA_TAKE(&scratch, struct xdmf_grid, self->series_count);
-    ibcl_status status = write_archive(self, run, &scratch, grids);
+    struct fields *self = context;
+    struct delivery *delivery = &self->delivery;
+    struct xdmf_grid *grids = ARENA_TAKE(&delivery->arena, struct xdmf_grid, self->series_count);
+    ibcl_status status = write_archive(self, grids);
     for (int k = 0; k < self->series_count; k++) {
         if (status == IBCL_OK)
             status = extend_series(self, &self->series[k], &grids[k]);
         text_destroy(&grids[k].xml);
     }
-    arena_destroy(&scratch);
+    arena_destroy(&delivery->arena);
+    if (status == IBCL_OK && self->follower.call != NULL)
+        self->follower.call(self->follower.context, &delivery->hurry);
     return status;
+}
+
+ibcl_status fields_wait(struct fields *self)
+{
+    struct delivery *delivery = &self->delivery;
+    delivery->hurry = true;
+    ibcl_status status = errand_await(&delivery->errand);
+    delivery->hurry = false;
+    arena_destroy(&delivery->arena);
+    self->snapshot_count -= status != IBCL_OK;
+    return status;
+}
+
+ibcl_status fields_write(struct fields *self, ibcl_run *run)
+{
+    struct delivery *delivery = &self->delivery;
+    TRY(fields_wait(self));
+    delivery->subjects = ARENA_TAKE(&delivery->arena, struct subject, self->series_count);
+    for (int k = 0; k < self->series_count; k++)
+        TRY(take_subject(self, run, k, &delivery->arena, &delivery->subjects[k]));
+    delivery->number = self->snapshot_count;
+    delivery->time = *APPEND(double, self->times, self->snapshot_count) = run_figures(run).time;
+    errand_send(&delivery->errand, deliver, self);
+    return IBCL_OK;
+}
+
+void fields_follow(struct fields *self, struct follower follower)
+{
+    self->follower = follower;
+}
+
+static int compare_numbers(const void *first, const void *second)
+{
+    return *(const int *)first - *(const int *)second;
+}
+
+int *fields_list(const struct folder *folder, struct arena *arena, int *count)
+{
+    int *numbers = NULL;
+    DIR *listing = opendir(folder_path(folder, "fields", arena));
+    if (listing == NULL)
+        return NULL;
+    for (const struct dirent *entry = readdir(listing); entry != NULL; entry = readdir(listing)) {
+        const size_t digits = strspn(entry->d_name, "0123456789");
+        if (digits >= 6 && digits <= 9 && strcmp(entry->d_name + digits, ".h5") == 0)
+            *APPEND(int, numbers, *count) = (int)strtol(entry->d_name, NULL, 10);
+    }
+    closedir(listing);
+    if (numbers == NULL)
+        return NULL;
+    qsort(numbers, (size_t)*count, sizeof *numbers, compare_numbers);
+    return arena_adopt(arena, numbers);
 }
 
 double fields_latest(const struct fields *self)
@@ -139,7 +204,7 @@ static ibcl_status rewrite_series(struct fields *self, ibcl_run *run, int series
     struct xdmf_grid grid = {.name = subject.name};
     for (int k = 0; k < self->snapshot_count; k++) {
         grid.time = self->times[k];
-        grid.archive_name = snapshot_name(scratch, k);
+        grid.archive_name = fields_name(scratch, k);
         if (access(snapshot_path(self, scratch, k), F_OK) == 0)
             store_subject(&subject, &grid);
     }
@@ -162,6 +227,7 @@ static void remove_later(const struct fields *self, struct arena *scratch)
 
 ibcl_status fields_rewind(struct fields *self, ibcl_run *run)
 {
+    TRY(fields_wait(self));
     while (fields_latest(self) > run_figures(run).time)
         self->snapshot_count--;
     self->synced = 0;
@@ -179,6 +245,7 @@ ibcl_status fields_rewind(struct fields *self, ibcl_run *run)
 
 ibcl_status fields_save(struct fields *self, struct image *image)
 {
+    TRY(fields_wait(self));
     double *times = image_add(image, "output/snapshots", ARRAY_1(self->snapshot_count));
     for (int k = 0; k < self->snapshot_count; k++)
         times[k] = self->times[k];

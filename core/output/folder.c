@@ -187,7 +187,7 @@ static ibcl_status set_aside(struct folder *self, struct log *log)
 
 static ibcl_status add_line(struct folder *self, const char *line)
 {
-    if (fputs(line, self->marker) == EOF || fflush(self->marker) != 0)
+    if (self->marker != NULL && (fputs(line, self->marker) == EOF || fflush(self->marker) != 0))
         return file_write_failed(self->marker_path);
     return IBCL_OK;
 }
@@ -205,7 +205,7 @@ static ibcl_status lock_marker(const struct folder *self)
 static ibcl_status create_marker(struct folder *self)
 {
     if (make_parents(&self->arena, self->marker_path))
-        self->marker = fopen(self->marker_path, "wx");
+        self->marker = fopen(self->marker_path, "ax");
     if (self->marker == NULL)
         return refuse(self->path, "put results here");
     TRY(lock_marker(self));
@@ -217,6 +217,14 @@ static struct folder *name_folder(const char *path)
     struct folder *self = ALLOCATE(struct folder, 1);
     self->path = without_last_slashes(&self->arena, path);
     self->marker_path = join(&self->arena, self->path, MARKER);
+    return self;
+}
+
+struct folder *folder_visit(const char *path)
+{
+    struct folder *self = name_folder(path);
+    if (access(self->marker_path, F_OK) == 0)
+        self->marker = fopen(self->marker_path, "a");
     return self;
 }
 

@@ -22,6 +22,9 @@ void folder_destroy(struct folder *self);
  * it is absent or empty, it serves folder_path alone. Destroy *folder even if this fails. */
 ibcl_status folder_reopen(const char *path, const char *sign, struct folder **folder);
 
+/* For adding to a folder's results, even while a run is writing there. */
+struct folder *folder_visit(const char *path);
+
 const char *folder_path(const struct folder *self, const char *name, struct arena *arena);
 
 /* Lists a file that is about to be written, such as "fields/000001.h5", and creates its subfolder.

@@ -9,6 +9,7 @@ libcore_a_SOURCES += \
     core/output/json.c core/output/json.h \
     core/output/results.c core/output/results.h \
     core/output/statistics.c core/output/statistics.h \
+    core/output/stored.c core/output/stored.h \
     core/output/summary.c core/output/summary.h \
     core/output/xdmf.c core/output/xdmf.h
 

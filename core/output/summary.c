@@ -30,6 +30,19 @@ static void add_figures(struct json *json, const struct summary *summary)
     json_number(json, "step_seconds", figures->step_seconds);
 }
 
+static void add_stages(struct json *json, const struct summary *summary)
+{
+    int count = 0;
+    const struct stage_time *stages = device_profile(summary->device, &count);
+    const long steps = summary->figures.profiled_steps;
+    json_open(json, "stage_seconds");
+    for (int k = 0; k < count && steps > 0; k++) {
+        if (stages[k].launches > 0)
+            json_number(json, stages[k].name, stages[k].seconds / (double)steps);
+    }
+    json_close(json);
+}
+
 static void add_columns(struct json *json, const struct history *history)
 {
     const struct case_file *input = history->input;
@@ -76,6 +89,7 @@ ibcl_status summary_write(const char *path, const struct summary *summary,
     json_string(&json, "title", title != NULL ? title : "");
     json_string(&json, "version", PACKAGE_VERSION);
     add_figures(&json, summary);
+    add_stages(&json, summary);
     add_columns(&json, history);
     if (summary->ending == ENDING_FINISHED || summary->ending == ENDING_STEADY)
         add_expectations(&json, history);

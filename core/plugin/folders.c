@@ -89,13 +89,23 @@ const char **plugin_folders(struct arena *arena)
     return (const char **)arena_adopt(arena, (void *)folders.paths);
 }
 
-const char *plugin_headers(struct arena *arena)
+static const char *find_own(struct arena *arena, const char *installed, const char *in_source)
 {
     const char *program = path_absolute(arena, "/proc/self/exe");
     if (program == NULL)
-        return INSTALLED_HEADERS;
+        return installed;
     const char *folder = parent(arena, program);
     if (is_build_tree(arena, folder))
-        return path_beside(arena, program, SOURCE_HEADERS);
-    return installed_folder(arena, folder, INSTALLED_HEADERS);
+        return path_beside(arena, program, in_source);
+    return installed_folder(arena, folder, installed);
+}
+
+const char *plugin_headers(struct arena *arena)
+{
+    return find_own(arena, INSTALLED_HEADERS, SOURCE_TOP "/core/include");
+}
+
+const char *example_cases(struct arena *arena)
+{
+    return find_own(arena, INSTALLED_DATA "/cases", SOURCE_TOP "/cases");
 }

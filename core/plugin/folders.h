@@ -10,4 +10,7 @@ const char **plugin_folders(struct arena *arena);
 /* Where this program's <ibcl/...> headers should be: in its prefix, or among its sources. */
 const char *plugin_headers(struct arena *arena);
 
+/* Likewise for the example cases. */
+const char *example_cases(struct arena *arena);
+
 #endif

@@ -6,7 +6,8 @@ libcore_a_SOURCES += \
     core/plugin/registry.c core/plugin/registry.h
 
 libcore_a_CPPFLAGS += -DINSTALLED_PROGRAMS='"$(bindir)"' -DINSTALLED_PLUGINS='"$(pkglibdir)"' \
-    -DINSTALLED_HEADERS='"$(includedir)"' -DSOURCE_HEADERS='"$(srcdir)/core/include"'
+    -DINSTALLED_HEADERS='"$(includedir)"' -DINSTALLED_DATA='"$(pkgdatadir)"' \
+    -DSOURCE_TOP='"$(srcdir)"'
 
 # `make tests/unit/run` alone gives the tests their plugins.
 EXTRA_tests_unit_run_DEPENDENCIES = $(pkglib_LTLIBRARIES) $(check_LTLIBRARIES)

@@ -5,6 +5,9 @@
 #include "run/state.h"
 #include "run/step.h"
 
+/* Timing each launch slows a small case, so these first steps stand for the rest. */
+enum { PROFILED_STEPS = 100 };
+
 struct loop {
     ibcl_run *run;
     const struct observer *observer;
@@ -40,6 +43,7 @@ static ibcl_status take_timed_step(ibcl_run *run)
         *watch = (struct stopwatch){0};
         device_profile_reset(run->device);
     }
+    watch->profiled += device_profile_switch(run->device, watch->steps < PROFILED_STEPS);
     if (watch->started == 0)
         watch->started = wall_clock();
     TRY(revise_and_step(run));

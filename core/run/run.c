@@ -179,6 +179,7 @@ struct run_figures run_figures(const ibcl_run *run)
         .step = run->clock.nominal,
         .steps = run->clock.steps,
         .steps_this_run = run->steps_taken,
+        .profiled_steps = watch->profiled,
         .cells = run->fluid != NULL ? grid_cell_count(&run->fluid->grid) : 0,
         .step_seconds = watch->steps > 0 ? watch->seconds / (double)watch->steps : 0,
         .finished = run->clock.time >= run->clock.end || run->calm.reached,

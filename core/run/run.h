@@ -23,6 +23,7 @@ enum { WARM_UP_STEPS = 10 };
 struct run_figures {
     double time, step;
     long steps, steps_this_run;
+    long profiled_steps; /* that the device's profile covers */
     long cells, nodes;
     double step_seconds; /* as summary.json defines it */
     bool finished;       /* the end time has been reached, or a steady state */

@@ -102,6 +102,21 @@ static ibcl_status add_split(const struct body *body, double t, struct arena *ar
     return IBCL_OK;
 }
 
+/* The Cauchy stress along the fibre, which is a unit vector. */
+static void add_fiber_stress(const struct cell_fields *cells, struct arena *arena,
+                             struct body_snapshot *snapshot)
+{
+    size_t count = 0;
+    for (ibcl_element e = 0; e < ELEMENTS_END; e++)
+        count += (size_t)snapshot->mesh->cells.of[e].count;
+    double *along = ARENA_TAKE(arena, double, count);
+    for (size_t k = 0; k < 9 * count; k++) {
+        const double *fiber = cells->fiber + k / 9 * 3;
+        along[k / 9] += fiber[k % 9 / 3] * cells->stress[k] * fiber[k % 3];
+    }
+    snapshot->fields[snapshot->field_count++] = (struct field){"fiber_stress", 1, true, along};
+}
+
 ibcl_status snapshot_body(ibcl_run *run, int body, struct arena *arena,
                           struct body_snapshot *snapshot)
 {
@@ -135,5 +150,7 @@ ibcl_status snapshot_body(ibcl_run *run, int body, struct arena *arena,
                                                   {"stress", 9, true, cells.stress},
                                                   {"fiber", 3, true, cells.fiber}},
                                        .field_count = cells.fiber != NULL ? 5 : 4};
+    if (cells.fiber != NULL)
+        add_fiber_stress(&cells, arena, snapshot);
     return self->split != NULL ? add_split(self, run->clock.time, arena, snapshot) : IBCL_OK;
 }

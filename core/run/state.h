@@ -17,7 +17,7 @@ struct monitor;
 struct stopwatch {
     double started; /* 0 while it is stopped */
     double seconds;
-    long steps;
+    long steps, profiled;
 };
 
 struct ibcl_run {

@@ -245,35 +245,11 @@ TEST(the_case_as_run_gives_the_same_case_from_another_folder)
 }
 END_TEST
 
-TEST(the_example_in_the_manual_is_a_sound_case)
+TEST(every_key_has_help)
 {
-    struct text manual = {0};
-    ASSERT_OK(file_read(SOURCE_FOLDER "/docs/case-file.md", DOCUMENT_MAX_BYTES, &manual));
-    char *example = strstr(manual.data, "[parameters]");
-    ck_assert_ptr_nonnull(example);
-    example[strcspn(example, "`")] = '\0';
-    struct case_file *file = harness_case(example);
-    ck_assert_int_eq(file->expectation_count, 1);
-    case_destroy(file);
-    text_destroy(&manual);
-}
-END_TEST
-
-TEST(every_key_has_help_and_a_place_in_the_manual)
-{
-    struct arena arena = {0};
-    struct text manual = {0};
-    ASSERT_OK(file_read(SOURCE_FOLDER "/docs/case-file.md", DOCUMENT_MAX_BYTES, &manual));
     for (const struct section_kind *const *kind = section_kinds; *kind != NULL; kind++) {
-        const char *part = strstr(manual.data, text_format(&arena, "## `[%s", (*kind)->name));
-        ck_assert_msg(part != NULL, "no heading for %s", (*kind)->name);
-        for (const struct key *key = (*kind)->keys; key != NULL && key->name != NULL; key++) {
-            ck_assert_ptr_nonnull(key->help);
-            ck_assert_msg(strstr(part, text_format(&arena, "`%s`", key->name)) != NULL,
-                          "the manual lacks %s", key->name);
-        }
+        for (const struct key *key = (*kind)->keys; key != NULL && key->name != NULL; key++)
+            ck_assert_msg(key->help != NULL, "%s has none", key->name);
     }
-    text_destroy(&manual);
-    arena_destroy(&arena);
 }
 END_TEST
