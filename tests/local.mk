@@ -14,11 +14,14 @@ python_tests = \
     tests/cli/test_folder.py \
     tests/cli/test_install.py \
     tests/cli/test_locale.py \
+    tests/cli/test_manual.py \
     tests/cli/test_plugin_conformance.py \
     tests/cli/test_plugin_kit.py \
+    tests/cli/test_report.py \
     tests/cli/test_resume.py \
     tests/cli/test_run.py \
-    tests/cli/test_signals.py
+    tests/cli/test_signals.py \
+    tests/cli/test_viewers.py
 
 PYTHON = python3
 TEST_EXTENSIONS = .py
@@ -27,7 +30,7 @@ AM_TESTS_ENVIRONMENT = export IBCL_BUILD='$(abs_builddir)' PYTHONPATH='$(abs_src
     PYTHONDONTWRITEBYTECODE=1;
 TESTS += $(python_tests)
 EXTRA_DIST += $(python_tests) tests/harness.py tests/cases/table.py tests/cases/validate.py \
-    tests/checkpoints tests/leaks.supp
+    tests/checkpoints tests/cli/viewer.py tests/leaks.supp
 
 # CASES may name files or folders instead of all of cases/; OPTIONS=--no-studies runs each once.
 CASES = $(srcdir)/cases
