@@ -3,7 +3,7 @@
 import harness
 from harness import STREAM, Results
 
-WRITTEN = [".ibcl", "case.ini", "checkpoint.h5", "fields", "fluid.xdmf", "monitors.csv", "run.log",
+WRITTEN = [".ibcl", "case.ini", "checkpoint.h5", "fields", "fluid.xdmf", "monitors.csv", "report.html", "run.log",
            "summary.json"]
 
 

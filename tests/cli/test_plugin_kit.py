@@ -146,7 +146,7 @@ class Installed(KitTest):
             subprocess.run(["make", "-s", "-C", harness.BUILD, "install", f"DESTDIR={stage}/root"],
                            check=True, env={**os.environ, "MAKEFLAGS": ""}, stdout=subprocess.PIPE)
             shutil.move(Path(stage, "root"), moved)
-        (program,) = (path for path in moved.rglob("ibcl") if path.is_file())
+        (program,) = moved.rglob("bin/ibcl")
 
         def corner(law, env=None):
             results = self.run_case(SQUARE, settings={"material.rubber.law": law},
