@@ -4,6 +4,9 @@
 #include "run/state.h"
 #include "solid/census.h"
 
+/* Cells in a step: four or five times what the automatic step allows. */
+static const double most_crossed = 2;
+
 ibcl_status guard_fail(const ibcl_run *run, const char *format, ...)
 {
     struct text what = {0};
@@ -36,6 +39,16 @@ ibcl_status guard_check(ibcl_run *run, struct flow_figures *figures)
     for (int b = 0; b < run->body_count && run->fluid != NULL; b++)
         TRY(territory_check(run, b, &run->territories[b]));
     return IBCL_OK;
+}
+
+ibcl_status guard_check_pace(const ibcl_run *run, const struct flow_figures *figures)
+{
+    const int scheme = run->input->fluid.convection;
+    const double crossed = figures->crossing_rate * run->clock.nominal;
+    if (run->input->time.step > 0 || crossed <= most_crossed ||
+        (scheme != CONVECTION_CENTERED && scheme != CONVECTION_PPM))
+        return IBCL_OK;
+    return guard_fail(run, "the flow has outrun the step, and crosses %.2g cells in one", crossed);
 }
 
 ibcl_status guard_fail_stress(const ibcl_run *run, int body)

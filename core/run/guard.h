@@ -17,4 +17,8 @@ ibcl_status guard_fail_stress(const ibcl_run *run, int body) NEVER_OK;
 /* The error for a run that cannot go on, with the time and the likely cause added. */
 ibcl_status guard_fail(const ibcl_run *run, const char *format, ...) IBCL_PRINTF(2, 3) NEVER_OK;
 
+/* Fails if the flow has gained so much speed that the last automatic steps were unstable. Shorter
+ * ones could go on from there, but with a wrong flow. */
+ibcl_status guard_check_pace(const ibcl_run *run, const struct flow_figures *figures);
+
 #endif

@@ -108,7 +108,10 @@ static ibcl_status advance(struct loop *self)
         TRY(report(self, (struct due){clock_is_due(&run->clock, output->monitor_interval),
                                       clock_is_due(&run->clock, output->interval)}));
     }
-    TRY(guard_examine(run, &(struct flow_figures){0}));
+    struct flow_figures figures;
+    TRY(guard_examine(run, &figures));
+    if (run_figures(run).finished)
+        TRY(guard_check_pace(run, &figures));
     TRY(save(self));
     return report_what_lacks(self);
 }

@@ -161,6 +161,7 @@ ibcl_status pace_revise(ibcl_run *run)
     struct flow_figures figures;
     device_stage(run->device, "choosing the step");
     TRY(guard_check(run, &figures));
+    TRY(guard_check_pace(run, &figures));
     pace->growth = (figures.crossing_rate - pace->crossing_rate) / (clock->time - pace->revised);
     pace->crossing_rate = figures.crossing_rate;
     pace->revised = clock->time;

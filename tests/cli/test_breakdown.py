@@ -70,6 +70,7 @@ class Retries(harness.Test):
     def test_a_shorter_step_gets_past_a_blow_up_and_leaves_no_trace_of_it(self):
         results = self.run_case(PUSHED, "--steps", 2000)
         self.assertRegex(results.stderr, r"Going back to t = 0 to retry .*attempt 1 of 4")
+        self.assertIn("the flow has outrun the step", results.stderr)
         times = results.monitors["time"]
         self.assertEqual(times, sorted(set(times)))
         self.assertEqual(snapshot_times(results), sorted(set(snapshot_times(results))))
