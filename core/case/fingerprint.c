@@ -50,10 +50,12 @@ static double sum_formula(struct sums *sums, expr formula)
     while (sums->count <= formula->id) {
         const expr node = sums->pool->nodes[sums->count];
         double parts[] = {0, 0, 0, node->operation, node->value, node->family, node->index};
-        for (int k = 0; k < COUNT(node->operand); k++)
-            parts[k] = node->operand[k] != NULL ? sums->of_node[node->operand[k]->id] : 0;
-        if (waveform_is_call(node))
-            parts[1] = sums->of_waveform[(int)node->operand[1]->value];
+        for (int k = 0; k < COUNT(node->operand); k++) {
+            const expr operand = node->operand[k];
+            if (operand != NULL)
+                parts[k] = k == 1 && waveform_is_call(node) ? sums->of_waveform[(int)operand->value]
+                                                            : sums->of_node[operand->id];
+        }
         *APPEND(double, sums->of_node, sums->count) = checksum_numbers(0, parts, COUNT(parts));
     }
     return sums->of_node[formula->id];
@@ -95,7 +97,8 @@ static void add_line(struct text *lines, const char *name, uint32_t sum, const c
 const char *fingerprint_take(const struct reading *reading, const struct document *document)
 {
     const struct expr_pool *pool = reading->file->pool;
-    struct sums sums = {pool, .of_waveform = ALLOCATE(double, pool->waveform_count)};
+    struct sums sums = {pool, .of_waveform = ALLOCATE(double, pool->waveform_count),
+                        .of_node = ALLOCATE(double, 1)};
     for (int k = 0; k < pool->waveform_count; k++)
         sums.of_waveform[k] = sum_waveform(&pool->waveforms[k]);
     struct text lines = {0};

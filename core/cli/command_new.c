@@ -120,25 +120,25 @@ static ibcl_status copy_companions(struct arena *arena, const char *from, const 
 static ibcl_status start_case(struct arena *arena, const char *folder, const char *name,
                               const char *example)
 {
-    const char *path = has_ending(name) ? name : text_format(arena, "%s" ENDING, name);
+    const char *file = has_ending(name) ? name : text_format(arena, "%s" ENDING, name);
     struct stat facts;
     TRY(find_example(arena, folder, &example));
-    if (path_name(name)[0] == '\0' || !file_is_folder(path_beside(arena, path, ".")))
+    if (path_name(name)[0] == '\0' || !file_is_folder(path_beside(arena, file, ".")))
         return fail(IBCL_BAD_INPUT,
                     "\"%s\" cannot be the name of a new case\n"
                     "  Give a name such as valve, or one in a folder that exists.",
                     name);
-    if (lstat(path, &facts) == 0)
-        return fail_at((struct origin){path, 0},
+    if (lstat(file, &facts) == 0)
+        return fail_at((struct origin){file, 0},
                        "this file exists already\n  Choose another name, or move it away.");
     struct text original = {0}, adapted = {0};
     TRY(read_file(arena, folder, text_format(arena, "%s" ENDING, example), &original));
     TRY(copy_companions(arena, text_format(arena, "%s/%s", folder, example),
-                        path_beside(arena, path, example)));
+                        path_beside(arena, file, example)));
     adapt(original.data, &adapted);
     arena_adopt(arena, adapted.data);
-    TRY(file_write(path, &adapted));
-    printf("Wrote %s, from the example %s. Edit it, and run it with ibcl.\n", path, example);
+    TRY(file_write(file, &adapted));
+    printf("Wrote %s, from the example %s. Edit it, and run it with ibcl.\n", file, example);
     return IBCL_OK;
 }
 

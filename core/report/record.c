@@ -61,7 +61,9 @@ static void read_summary(struct record *self, char *text)
 static void read_rows(struct record *self, char *text)
 {
     char *end = strchr(text, '\n');
-    for (const char *at = text; end != NULL && at < end; at += strcspn(at, ",\n") + 1)
+    if (end == NULL)
+        return;
+    for (const char *at = text; at < end; at += strcspn(at, ",\n") + 1)
         *APPEND(const char *, self->columns, self->column_count) =
             text_trimmed(&self->arena, at, strcspn(at, ",\r\n"));
     const size_t width = (size_t)self->column_count;

@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 
+#include <assert.h>
 #include <limits.h>
 
 #include "kernels/solid/assemble.inc"
@@ -66,6 +67,7 @@ ibcl_status assembly_add_flux(struct assembly *assembly, struct block *block, co
 
 ibcl_status assembly_add_links(struct assembly *assembly, const struct links *links)
 {
+    assert(links != NULL);
     return add_term(assembly, (struct term){.links = links});
 }
 

@@ -18,7 +18,7 @@ class Folder(harness.Test):
     def test_the_default_is_named_after_the_case_in_the_current_folder(self):
         done = self.run_steps(1)
         self.assertEqual(self.names("flow.out"), WRITTEN)
-        self.assertTrue(done.stderr.endswith("The results are in flow.out\n"))
+        self.assertTrue(done.stderr.endswith("The results are in flow.out; open report.html there\n"))
 
     def test_parents_are_created(self):
         self.run_steps(1, "--output", "a/b c/d")
