@@ -13,11 +13,12 @@ def read_with_pyvista(path):
 
 
 def read_with_paraview(path):
-    from paraview import servermanager, simple
+    from paraview import simple
     for reader in simple.XDMFReader(FileNames=[path]), simple.Xdmf3ReaderT(FileName=[path]):
         for time in reader.TimestepValues:
             reader.UpdatePipeline(time)
-            yield time, servermanager.Fetch(reader)
+            # servermanager.Fetch garbles the coordinates of a rectilinear grid in ParaView 5.11.
+            yield time, reader.GetClientSideObject().GetOutputDataObject(0)
 
 
 def describe(time, data):
