@@ -72,12 +72,14 @@ static ibcl_status find_example(struct arena *arena, const char *folder, const c
     if (*names == NULL)
         return fail_at((struct origin){folder, 0},
                        "the examples are missing\n  Install ibcl again, with `make install`.");
-    for (; *names != NULL; names++) {
-        *example = without_ending(arena, *names);
-        if (has_ending(*names) && text_same(*example, spelling.wanted))
+    for (const char **name = names; *name != NULL; name++) {
+        *example = without_ending(arena, *name);
+        if (has_ending(*name) && text_same(*example, spelling.wanted))
             return IBCL_OK;
-        if (has_ending(*names))
-            spelling_offer(&spelling, *example);
+    }
+    for (const char **name = names; *name != NULL; name++) {
+        if (has_ending(*name))
+            spelling_offer(&spelling, without_ending(arena, *name));
     }
     return status_append(
         spelling_advise(&spelling,

@@ -127,6 +127,8 @@ ibcl_status archive_finish(struct archive *self, ibcl_status status)
     status = self->status;
     if (status != IBCL_OK)
         remove(self->draft);
+    /* A thread that ends does not free its own stack of errors. */
+    H5Eclear2(H5E_DEFAULT);
     arena_destroy(&self->arena);
     free(self);
     return status;
