@@ -42,12 +42,13 @@ validate: all
 table: all
 	$(PYTHON) $(srcdir)/tests/cases/table.py --program ./ibcl $(OPTIONS) $(srcdir)/cases/band.ini
 
-# Only ibcl's own code is instrumented, and the drivers' leaks are passed over.
+# Only ibcl's own code is instrumented, and the libraries' leaks are passed over. The leak checker of
+# GCC 12 crashes now and then if it follows their thread-local storage.
 SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
 sanitize:
 	$(MKDIR_P) sanitized
 	cd sanitized && { test -f Makefile || $(abs_srcdir)/configure -q CFLAGS='-O1 -g $(SANITIZERS)'; }
-	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 \
+	ASAN_OPTIONS=exitcode=99:intercept_tls_get_addr=0 UBSAN_OPTIONS=exitcode=99 \
 	    LSAN_OPTIONS='suppressions=$(abs_srcdir)/tests/leaks.supp:print_suppressions=0' \
 	    $(MAKE) -C sanitized check PYTHON='$(PYTHON)'
 
