@@ -48,7 +48,8 @@ SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
 sanitize:
 	$(MKDIR_P) sanitized
 	cd sanitized && { test -f Makefile || $(abs_srcdir)/configure -q CFLAGS='-O1 -g $(SANITIZERS)'; }
-	ASAN_OPTIONS=exitcode=99:intercept_tls_get_addr=0 UBSAN_OPTIONS=exitcode=99 \
+	ASAN_OPTIONS=exitcode=99:intercept_tls_get_addr=0:verify_asan_link_order=0 \
+	    UBSAN_OPTIONS=exitcode=99 \
 	    LSAN_OPTIONS='suppressions=$(abs_srcdir)/tests/leaks.supp:print_suppressions=0' \
 	    $(MAKE) -C sanitized check PYTHON='$(PYTHON)'
 

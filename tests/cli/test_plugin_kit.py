@@ -161,7 +161,7 @@ class Installed(KitTest):
 
         # pkg-config cannot pass on a quote.
         moved = moved.rename(self.folder / "moved again")
-        (program,) = (path for path in moved.rglob("ibcl") if path.is_file())
+        (program,) = moved.rglob("bin/ibcl")
         (description,) = moved.rglob("ibcl.pc")
 
         def ask(question):
