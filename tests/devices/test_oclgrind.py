@@ -10,6 +10,9 @@ from samples import CASES, KERNELS, Comparison
 CHECKS = ("--check-api", "--data-races", "--inst-counts", "--local-mem-size", 32768,
           "--constant-mem-size", 65536, "--num-threads", 1)
 
+# One simulated step in groups of 256 can take a quarter of an hour.
+harness.TIMEOUT_SECONDS = 3600
+
 ON_CPUS_ONLY = {"transform_pieces", "solve_alone"}
 ON_GPUS_ONLY = {"transform_rows", "transform_columns", "find_exponent"}
 
