@@ -4,8 +4,8 @@ import math
 from pathlib import Path
 from typing import Sequence
 
-from study import (Case, Findings, Settings, above, below, falling, monitors, near, order, places,
-                   study)
+from study import (Case, Findings, Run, Settings, above, below, falling, monitors, near, order,
+                   places, study)
 
 # Li's Table 1 at MFAC 0.5.
 BAND_DISPLACEMENTS = {"cbs43": 0.12247, "bs3": 0.11662, "ib4": 0.11862}
@@ -89,23 +89,32 @@ def thick_walls_give_first_order(case: Case, sizes: Sequence[int] = (16, 32)) ->
     return channel(case, sizes, ("bs5", "bs3", "linear"))
 
 
-@study("turek_hron")
-def an_exodus_mesh_swings_as_the_shapes_do(case: Case) -> Findings:
-    """The file's flag has 59 by 3 linear cells, and its cylinder is a part of the same body. The
-    shapes get as many cells, since the swing depends on them."""
-    if not FLAG_MESH.exists():
-        print(f"skipped: there is no {FLAG_MESH}")
-        return
-    shapes = case({"body.cylinder.element": "quad4", "body.flag.element": "quad4",
-                   "body.cylinder.mfac": 2.5, "body.flag.divisions": "pieces + root, 3"}, pieces=59)
+def flag_from_shapes(case: Case, refine: int) -> Run:
+    """With as many linear cells as the file has, which are 59 by 3 in the flag."""
+    return case({"body.cylinder.element": "quad4", "body.flag.element": "quad4",
+                 "body.cylinder.mfac": 2.5 / 2**refine,
+                 "body.flag.divisions": f"pieces + root, {3 * 2**refine}"}, pieces=59 * 2**refine)
+
+
+def flag_from_file(case: Case, refine: int) -> Run:
+    """The cylinder is a part of the same body, and is held up to and with its rim."""
     cylinder = ("shape", "center", "radius", "element", "mfac", "coupling", "delta")
     flag = ("shape", "lower", "upper", "element", "divisions")
     removed = [*(f"body.cylinder.{key}" for key in cylinder), *(f"body.flag.{key}" for key in flag)]
-    mesh = case({**dict.fromkeys([*removed, "tether.cylinder.body"], ""),
-                 "body.flag.mesh": FLAG_MESH, "body.flag.shift": "0.2, 0.2",
-                 "tether.root.where": "(x0 - 0.2)^2 + (y0 - 0.2)^2 < 0.05^2"})
-    for column in "tip.dy.amplitude", "tip.dy.frequency":
-        yield near(f"{column} on {FLAG_MESH.name}", mesh[column], shapes[column], 5)
+    return case({**dict.fromkeys([*removed, "tether.cylinder.body"], ""),
+                 "body.flag.mesh": FLAG_MESH, "body.flag.shift": "0.2, 0.2", "body.flag.refine": refine,
+                 "tether.root.where": "(x0 - 0.2)^2 + (y0 - 0.2)^2 < 0.0501^2"})
+
+
+@study("turek_hron")
+def an_exodus_mesh_swings_as_the_shapes_do(case: Case) -> Findings:
+    if not FLAG_MESH.exists():
+        print(f"skipped: there is no {FLAG_MESH}")
+        return
+    for refine in 0, 1:
+        mesh, shapes = flag_from_file(case, refine), flag_from_shapes(case, refine)
+        for column in "tip.dy.amplitude", "tip.dy.frequency":
+            yield near(f"{column} on {FLAG_MESH.name}, refine = {refine}", mesh[column], shapes[column], 5)
 
 
 @study("turek_hron_li")
