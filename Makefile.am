@@ -78,4 +78,5 @@ include plugins/solver/local.mk
 include plugins/split/local.mk
 include plugins/inertia/local.mk
 include plugins/circuit/local.mk
+include plugins/shape/local.mk
 include plugins/reader/local.mk

@@ -2,6 +2,7 @@
 #include "case/schema.h"
 
 #include "base/spelling.h"
+#include "case/fiber_keys.h"
 #include "case/mass.h"
 #include "case/mesh_keys.h"
 #include "case/point_keys.h"
@@ -79,6 +80,20 @@ static ibcl_status read_region(struct reading *reading, const struct key *key, s
     return IBCL_OK;
 }
 
+static ibcl_status read_shape(struct reading *reading, const struct key *key, struct entry *entry,
+                              void *target)
+{
+    struct case_geometry *geometry = target;
+    geometry->shape = SHAPE_PLUGIN;
+    TRY(values_read_word_or_plugin(reading, key, entry, &geometry->shape, (void *)&geometry->plugin));
+    const int space = reading->file->grid.dimension;
+    if (geometry->plugin == NULL || geometry->plugin->space == space)
+        return IBCL_OK;
+    return fail(IBCL_BAD_INPUT, "the shape %s is %dD, and the case is %dD\n  Choose another shape.",
+                entry->text, geometry->plugin->space, space);
+}
+
+static const struct value_type shape_type = {"a word, or the name of a plugin", false, read_shape};
 static const struct value_type divisions_type = {"up to three whole numbers", false,
                                                  read_divisions};
 static const struct value_type map_type = {"a vector of formulas", true, read_map};
@@ -87,6 +102,8 @@ static const struct value_type region_type = {"the name of a material", false, r
 #define AT(member) offsetof(struct case_body, member)
 #define FILES (VARIANT(SHAPE_FILE) | VARIANT(SHAPE_POINTS))
 #define SHAPES (~FILES)
+#define MOVABLE (FILES | VARIANT(SHAPE_PLUGIN))
+#define RULED .variants = ~VARIANT(SHAPE_POINTS)
 #define UNIFORM(which)                                        \
     &number_type, AT(geometry.points.uniform[which]), "file", \
         .variants = VARIANT(SHAPE_POINTS), .range = IBCL_NOT_NEGATIVE, .words = from_file_words
@@ -96,21 +113,22 @@ static const struct value_type region_type = {"the name of a material", false, r
 
 /* clang-format off */
 static const struct key body_keys[] = {
-    {"shape", &choice_type, AT(geometry.shape), .required = true, .excludes = "mesh points",
+    {"shape", &shape_type, AT(geometry), .required = true, .excludes = "mesh points",
+     .kind = IBCL_SHAPE,
      .words = WORDS({"box", SHAPE_BOX}, {"mapped", SHAPE_MAPPED}, {"disk", SHAPE_DISK},
                     {"ball", SHAPE_BALL}, {"circle", SHAPE_CIRCLE}, {"sphere", SHAPE_SPHERE},
                     {"ring", SHAPE_RING}),
-     .help = "a built-in shape, unless the key mesh or points names a file"},
+     .help = "what the body is, unless the key mesh or points names a file"},
 
     {"mesh", &mesh_file_type, AT(geometry.file), .variants = VARIANT(SHAPE_FILE),
      .help = "a mesh file"},
     {"points", &point_files_type, AT(geometry), .variants = VARIANT(SHAPE_POINTS),
      .excludes = "mesh", .help = "a .vertex file, with its springs, beams and targets beside it"},
-    {"scale", &number_type, AT(geometry.scale), "1", .variants = FILES,
-     .range = IBCL_POSITIVE, .unit = "1", .help = "multiplies the file's coordinates"},
-    {"rotate", &rotation_type, AT(geometry.rotate), "0", .variants = FILES,
+    {"scale", &number_type, AT(geometry.scale), "1", .variants = MOVABLE,
+     .range = IBCL_POSITIVE, .unit = "1", .help = "multiplies the coordinates"},
+    {"rotate", &rotation_type, AT(geometry.rotate), "0", .variants = MOVABLE,
      .unit = "degrees", .help = "turns them about the origin: about z, or about x, y and z"},
-    {"shift", &point_type, AT(geometry.shift), "0, 0, 0", .variants = FILES,
+    {"shift", &point_type, AT(geometry.shift), "0, 0, 0", .variants = MOVABLE,
      .unit = "length", .help = "is added to them after that"},
     {"refine", &whole_type, AT(geometry.refine), "0", .variants = VARIANT(SHAPE_FILE),
      .range = {0, 20}, .words = WORDS({"auto", REFINE_AUTO}), .unit = "1",
@@ -166,7 +184,7 @@ static const struct key body_keys[] = {
                     {"quad9", IBCL_QUAD9}, {"tet4", IBCL_TET4}, {"tet10", IBCL_TET10},
                     {"hex8", IBCL_HEX8}, {"hex27", IBCL_HEX27}),
      .help = "the type of cell; auto is line2, quad4 or hex8"},
-    {"divisions", &divisions_type, AT(geometry), .variants = SHAPES, .range = {1, 1e9},
+    {"divisions", &divisions_type, AT(geometry), .variants = ~MOVABLE, .range = {1, 1e9},
      .excludes = "mfac", .unit = "1",
      .help = "the number of cells along each of the shape's directions"},
     {"mfac", &number_type, AT(geometry.mfac), "0.5", .variants = SHAPES, .range = IBCL_POSITIVE,
@@ -180,6 +198,21 @@ static const struct key body_keys[] = {
      .help = "the direction of the fibres in the reference shape"},
     {"sheet", &direction_type, AT(sheet), FIXED_TO_MATERIAL, .unit = "1",
      .help = "a second direction, which is made normal to the fibres"},
+    {"fiber_rule", &choice_type, AT(rule.kind), RULED,
+     .words = WORDS({"none", RULE_NONE}, {"ventricle", RULE_VENTRICLE}),
+     .excludes = "fiber fiber_array fiber_file sheet sheet_array sheet_file",
+     .help = "lays fibres and sheets from the sides of a wall"},
+    {"helix_endo", &number_type, AT(rule.helix_endo), RULED, .range = {-180, 180}, .unit = "degrees",
+     .help = "the rule's angle of the fibres at the cavity; by default 60"},
+    {"helix_epi", &number_type, AT(rule.helix_epi), RULED, .range = {-180, 180}, .unit = "degrees",
+     .help = "and at the outside; by default -60"},
+    {"endo", &name_type, AT(rule.sides[WALL_ENDO]), RULED,
+     .help = "the rule's group for the lining of the cavity; by default endo"},
+    {"right_endo", &name_type, AT(rule.sides[WALL_RIGHT_ENDO]), RULED,
+     .help = "for that of a second cavity"},
+    {"epi", &name_type, AT(rule.sides[WALL_EPI]), RULED, .help = "for the outside; by default epi"},
+    {"base", &name_type, AT(rule.sides[WALL_BASE]), RULED,
+     .help = "for the side where the wall is cut off; by default base"},
     {"delta", &plugin_type, AT(delta), "cbs32", .kind = IBCL_DELTA,
      .help = "the kernel that spreads and interpolates"},
     {"coupling", &choice_type, AT(coupling), "nodal",
@@ -234,12 +267,6 @@ const char *case_geometry_key(const struct case_geometry *geometry)
     return geometry->shape == SHAPE_FILE ? "mesh" : "points";
 }
 
-bool case_has_direction(const struct case_body *body, enum direction direction)
-{
-    const expr *formula = direction == DIRECTION_FIBER ? body->fiber : body->sheet;
-    return formula[0] != NULL || body->geometry.arrays[direction].name != NULL;
-}
-
 bool case_needs_fibers(const struct case_material *material)
 {
     static const enum strain measures[] = {STRAIN_I4F, STRAIN_I4S, STRAIN_I5F, STRAIN_I8FS,
@@ -265,34 +292,15 @@ static ibcl_status check_region(const struct case_body *body, const struct case_
     if (!case_has_direction(body, DIRECTION_FIBER) && case_needs_fibers(material))
         return fail_at(region->origin,
                        "the material \"%s\" needs fibres, and the body \"%s\" has none\n"
-                       "  Give their direction with the key fiber, or fiber_array.",
+                       "  Give their direction with the key fiber, or fiber_array, or fiber_rule.",
                        material->name, body->name);
-    return IBCL_OK;
-}
-
-static ibcl_status check_directions(const struct case_body *body)
-{
-    static const char *const keys[DIRECTION_COUNT][2] = {{"fiber_file", "fiber_array"},
-                                                         {"sheet_file", "sheet_array"}};
-    for (int d = 0; d < DIRECTION_COUNT; d++) {
-        const struct case_array *array = &body->geometry.arrays[d];
-        if (array->file.path != NULL && array->name == NULL)
-            return fail_at(section_origin(body->section, keys[d][0]),
-                           "%s needs %s beside it\n"
-                           "  Name the array with that key. `ibcl mesh FILE` lists them.",
-                           keys[d][0], keys[d][1]);
-    }
-    if (case_has_direction(body, DIRECTION_SHEET) && !case_has_direction(body, DIRECTION_FIBER))
-        return fail_at(section_origin(body->section, body->sheet[0] ? "sheet" : "sheet_array"),
-                       "a sheet is made normal to the fibres, and there are none\n"
-                       "  Give their direction with the key fiber, or fiber_array.");
     return IBCL_OK;
 }
 
 static ibcl_status check_body(const struct case_body *body)
 {
     TRY(check_geometry(body));
-    TRY(check_directions(body));
+    TRY(fiber_keys_check(body));
     for (int k = 0; k < body->region_count; k++)
         TRY(check_region(body, &body->regions[k]));
     return IBCL_OK;
@@ -311,12 +319,17 @@ static ibcl_status read_body(struct reading *reading, struct section *section)
     if (section_find(section, "points") != NULL)
         body->geometry.shape = SHAPE_POINTS;
     const enum shape shape = body->geometry.shape;
-    struct addition additions[2];
+    struct addition additions[3] = {0};
+    struct addition *own = &additions[2];
+    if (shape == SHAPE_PLUGIN)
+        *own = addition_create(reading, section_find(section, "shape"), &body->geometry.plugin->plugin);
     TRY(mass_choose_plugins(reading, section, body, additions));
+    TRY(fiber_keys_imply(reading, section, body));
     const struct variant variant = {
         (int)shape, .chosen_by = section_find(section, case_geometry_key(&body->geometry)),
         .additions = additions, .addition_count = COUNT(additions)};
     TRY(keys_read(reading, section, body_keys, &variant, body));
+    body->geometry.parameters = addition_numbers(reading, own);
     if (shape == SHAPE_POINTS)
         TRY(point_keys_complete(file, body));
     TRY(mass_complete(reading, additions, body));
@@ -331,4 +344,4 @@ const struct section_kind body_kind = {
     body_keys,
     read_body,
     .help = "a mesh that is immersed in the fluid",
-    .forms = WORDS({"a `mesh`", SHAPE_FILE}, {"`points`", SHAPE_POINTS})};
+    .forms = WORDS({"a `mesh`", SHAPE_FILE}, {"`points`", SHAPE_POINTS}, {"a plugin's shape", SHAPE_PLUGIN})};

@@ -1,7 +1,6 @@
 /* [boundary.FACE] and [boundary.FACE.NAME]. */
 #include "case/schema.h"
 
-#include "base/spelling.h"
 #include "case/values.h"
 #include "expr/tape.h"
 #include "plugin/circuit.h"
@@ -13,35 +12,16 @@
 static const struct word faces[] = {{"xmin", 0}, {"xmax", 1}, {"ymin", 2}, {"ymax", 3},
                                     {"zmin", 4}, {"zmax", 5}, {0}};
 
-static ibcl_status unknown_type(const struct registry *registry, const struct key *key,
-                                const char *name)
-{
-    struct spelling spelling = {.wanted = name};
-    for (const struct word *word = key->words; word->name != NULL; word++)
-        spelling_offer(&spelling, word->name);
-    int count = 0;
-    const struct registry_entry *entries = registry_entries(registry, &count);
-    for (int k = 0; k < count; k++) {
-        if (entries[k].plugin->kind == IBCL_CIRCUIT)
-            spelling_offer(&spelling, entries[k].plugin->name);
-    }
-    return status_append(
-        spelling_advise(&spelling, fail(IBCL_BAD_INPUT, "type cannot be \"%s\"", name)), "\n  %s",
-        text_same(name, "periodic")
-            ? "Name the axis in [grid] periodic."
-            : "For a circuit of your own, add its folder to IBCL_PLUGIN_PATH.");
-}
-
 static ibcl_status read_type(struct reading *reading, const struct key *key, struct entry *entry,
                              void *target)
 {
     struct case_boundary *boundary = target;
-    if (word_find(key, entry->text) != NULL)
-        return choice_type.read(reading, key, entry, &boundary->type);
-    if (!registry_knows(reading->registry, entry->text))
-        return unknown_type(reading->registry, key, entry->text);
+    if (text_same(entry->text, "periodic"))
+        return fail(IBCL_BAD_INPUT, "type cannot be \"%s\"\n  Name the axis in [grid] periodic.",
+                    entry->text);
     boundary->type = BOUNDARY_CIRCUIT;
-    return plugin_type.read(reading, key, entry, (void *)&boundary->circuit.plugin);
+    return values_read_word_or_plugin(reading, key, entry, &boundary->type,
+                                      (void *)&boundary->circuit.plugin);
 }
 
 static const struct value_type condition_type = {"a word, or the name of a plugin", false,

@@ -6,6 +6,7 @@
 #ifndef CASE_CASE_H
 #define CASE_CASE_H
 
+#include "case/clinical.h"
 #include "case/picture.h"
 #include "device/survey.h"
 #include "expr/dimension.h"
@@ -18,6 +19,7 @@
 #include <ibcl/integrator.h>
 #include <ibcl/material.h>
 #include <ibcl/reader.h>
+#include <ibcl/shape.h>
 #include <ibcl/solver.h>
 #include <ibcl/split.h>
 
@@ -138,6 +140,7 @@ enum shape {
     SHAPE_CIRCLE,
     SHAPE_SPHERE,
     SHAPE_RING,
+    SHAPE_PLUGIN,
     SHAPE_COUNT
 };
 
@@ -178,6 +181,8 @@ struct case_points {
 
 struct case_geometry {
     enum shape shape;
+    const ibcl_shape *plugin;
+    const double *parameters; /* the plugin's */
 
     struct case_source file;           /* the mesh; or the .vertex file, which has no reader */
     double scale, rotate[3], shift[3]; /* in this order; degrees about x, then y, then z */
@@ -219,6 +224,17 @@ struct case_mass {
     expr gravity[3];                    /* t, x y z and the material variables */
 };
 
+enum fiber_rule { RULE_NONE, RULE_VENTRICLE };
+enum wall_side { WALL_ENDO, WALL_RIGHT_ENDO, WALL_EPI, WALL_BASE, WALL_SIDE_COUNT };
+
+extern const char *const wall_side_keys[WALL_SIDE_COUNT];
+
+struct case_rule {
+    enum fiber_rule kind;
+    const char *sides[WALL_SIDE_COUNT]; /* groups; the right cavity's may be NULL */
+    double helix_endo, helix_epi;       /* in degrees */
+};
+
 struct case_body {
     const struct section *section;
     const char *name;
@@ -227,6 +243,7 @@ struct case_body {
     int region_count;        /* 0 for a body with no material */
     expr position[3];        /* material variables; x y z have been read as x0 y0 z0 */
     expr fiber[3], sheet[3]; /* likewise */
+    struct case_rule rule;
     const ibcl_delta *delta;
     int quadrature; /* a degree, or one of the two above */
     enum coupling_scheme coupling;
@@ -235,8 +252,13 @@ struct case_body {
     struct case_mass mass;
 };
 
-/* Whether the body has that direction, as a formula or as an array. */
+/* Whether the body has that direction at all, and whether it is the mesh that holds it. */
 bool case_has_direction(const struct case_body *body, enum direction direction);
+bool case_has_bearings(const struct case_body *body, enum direction direction);
+
+/* The key that gives it. */
+const char *case_direction_key(const struct case_body *body, enum direction direction);
+
 bool case_needs_fibers(const struct case_material *material);
 
 /* The part of a body that a tether or a load acts on. */
@@ -276,8 +298,12 @@ enum monitor_type {
     MONITOR_FORCE,  /* fx fy fz */
     MONITOR_CAVITY, /* volume */
     MONITOR_FLOW,   /* q p */
+    MONITOR_VENTRICLE, /* volume p twist */
+    MONITOR_VALVE, /* q p_drop velocity; and billow if it has a body */
     MONITOR_TYPE_COUNT
 };
+
+enum { NO_BODY = -1 };
 
 enum flow_form { FLOW_BOUNDARY, FLOW_PLANE, FLOW_RING };
 
@@ -286,8 +312,9 @@ struct case_monitor {
     const char *name;
     enum monitor_type type;
     int first_column;
-    int body;
+    int body; /* or NO_BODY */
     double at[3];
+    double stations[2][3]; /* upstream and downstream of a valve */
     expr velocity[3], pressure, within; /* t x y z */
     const char *on;                     /* the side or group of a cavity or a ring, or NULL */
 
@@ -297,6 +324,9 @@ struct case_monitor {
     double radius;    /* of a plane about `at`; 0 for the whole section of the grid */
     expr where;       /* of a ring: the material variables */
 };
+
+/* Whether the figure is one of that monitor's. */
+bool case_has_figure(const struct case_monitor *monitor, enum clinical figure);
 
 /* The columns that every case has. Those of the monitors follow. */
 enum {
@@ -317,7 +347,7 @@ struct case_output {
     int pictures;
 };
 
-enum statistic { STATISTIC_FINAL, STATISTIC_MEAN, STATISTIC_AMPLITUDE, STATISTIC_FREQUENCY };
+enum statistic { STATISTIC_FINAL, STATISTIC_MEAN, STATISTIC_AMPLITUDE, STATISTIC_FREQUENCY, STATISTIC_MIN, STATISTIC_MAX };
 enum relation { RELATION_NEAR, RELATION_BELOW, RELATION_ABOVE };
 
 struct case_expectation {
@@ -325,6 +355,8 @@ struct case_expectation {
     const char *key, *text; /* the two sides of the line */
     int column;
     enum statistic statistic;
+    const struct case_monitor *monitor; /* if it is a clinical figure, in place of those two */
+    enum clinical figure;
     enum relation relation;
     double value, tolerance; /* the tolerance is absolute */
 };

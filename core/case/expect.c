@@ -11,6 +11,8 @@ static const char *const suffixes[] = {
     [STATISTIC_MEAN] = ".mean",
     [STATISTIC_AMPLITUDE] = ".amplitude",
     [STATISTIC_FREQUENCY] = ".frequency",
+    [STATISTIC_MIN] = ".min",
+    [STATISTIC_MAX] = ".max",
 };
 
 static const char *const plus_or_minus[] = {"+-", "+/-", "\xC2\xB1"};
@@ -24,6 +26,8 @@ static const char *const column_units[][2] = {
     {"max_divergence", "rate"},
     {"volume", "measure"},
     {"energy", "energy"},
+    {"twist", "degrees"},
+    {"billow", "length"},
     {"d", "length"},
     {"c", "length"},
     {"j", "1"},
@@ -37,6 +41,8 @@ static const char *const column_units[][2] = {
 
 static const char *unit_of(const struct case_file *file, const struct case_expectation *expectation)
 {
+    if (expectation->monitor != NULL)
+        return clinical_figures[expectation->figure].unit;
     if (expectation->statistic == STATISTIC_FREQUENCY)
         return "frequency";
     const char *column = file->columns[expectation->column];
@@ -46,6 +52,16 @@ static const char *unit_of(const struct case_file *file, const struct case_expec
             return column_units[k][1];
     }
     return NULL;
+}
+
+/* Figure k is counted through those of each monitor in turn. NULL if that monitor lacks it. */
+static const char *figure_key(struct reading *reading, int k)
+{
+    const struct case_monitor *monitor = &reading->file->monitors[k / CLINICAL_COUNT];
+    const enum clinical figure = (enum clinical)(k % CLINICAL_COUNT);
+    if (!case_has_figure(monitor, figure))
+        return NULL;
+    return text_format(reading->arena, "%s.%s", monitor->name, clinical_figures[figure].name);
 }
 
 static ibcl_status unknown_column(struct reading *reading, const char *key)
@@ -58,10 +74,14 @@ static ibcl_status unknown_column(struct reading *reading, const char *key)
     struct spelling spelling = {.wanted = key};
     for (int k = 0; k < file->column_count; k++)
         spelling_offer(&spelling, text_format(reading->arena, "%s%s", file->columns[k], suffix));
+    for (int k = 0; k < file->monitor_count * CLINICAL_COUNT; k++) {
+        if (figure_key(reading, k) != NULL)
+            spelling_offer(&spelling, figure_key(reading, k));
+    }
     return spelling_advise(
         &spelling, fail(IBCL_BAD_INPUT,
                         "there is no column \"%s\"\n"
-                        "  Name a column, and then .mean, .amplitude, .frequency or nothing.",
+                        "  Name a column, and then .mean, .amplitude, .frequency, .min, .max or nothing.",
                         key));
 }
 
@@ -77,6 +97,14 @@ static ibcl_status find_column(struct reading *reading, struct case_expectation 
                 expectation->statistic = (enum statistic)s;
                 return IBCL_OK;
             }
+        }
+    }
+    for (int k = 0; k < file->monitor_count * CLINICAL_COUNT; k++) {
+        const char *key = figure_key(reading, k);
+        if (key != NULL && strcmp(key, expectation->key) == 0) {
+            expectation->monitor = &file->monitors[k / CLINICAL_COUNT];
+            expectation->figure = (enum clinical)(k % CLINICAL_COUNT);
+            return IBCL_OK;
         }
     }
     return unknown_column(reading, expectation->key);

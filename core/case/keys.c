@@ -22,6 +22,22 @@ struct form {
     int count;
 };
 
+struct addition addition_create(struct reading *reading, const struct entry *chosen_by,
+                                const ibcl_plugin *plugin)
+{
+    return (struct addition){chosen_by, plugin,
+                             ARENA_TAKE(reading->arena, expr, plugin_parameter_count(plugin))};
+}
+
+const double *addition_numbers(struct reading *reading, const struct addition *addition)
+{
+    const int count = addition->plugin != NULL ? plugin_parameter_count(addition->plugin) : 0;
+    double *numbers = ARENA_TAKE(reading->arena, double, count);
+    for (int k = 0; k < count; k++)
+        numbers[k] = addition->values[k]->value;
+    return numbers;
+}
+
 static bool matches(const struct key *key, const char *name)
 {
     const size_t stem = strcspn(key->name, ".");
@@ -30,7 +46,7 @@ static bool matches(const struct key *key, const char *name)
     return strncmp(key->name, name, stem + 1) == 0 && name[stem + 1] != '\0';
 }
 
-static const struct slot *slot_of(const struct form *form, const char *name)
+static struct slot *slot_of(const struct form *form, const char *name)
 {
     for (int k = 0; k < form->count; k++) {
         if (matches(&form->slots[k].key, name))
@@ -172,7 +188,9 @@ static ibcl_status add_parameter(struct form *form, const struct addition *from,
                                  unsigned uses)
 {
     const ibcl_parameter *parameter = &from->plugin->parameters[index];
-    if (slot_of(form, parameter->name) != NULL)
+    /* It may take a name that only other variants use. */
+    struct slot *slot = slot_of(form, parameter->name);
+    if (slot != NULL && applies(form, &slot->key))
         return fail_at(from->chosen_by->origin,
                        "the plugin \"%s\" has a parameter \"%s\", which is a key of ibcl's own\n"
                        "  Rename that parameter in the plugin.",
@@ -188,8 +206,8 @@ static ibcl_status add_parameter(struct form *form, const struct addition *from,
         .unit = parameter->unit,
         .help = parameter->help,
     };
-    *APPEND(struct slot, form->slots, form->count) =
-        (struct slot){key, (void *)&from->values[index]};
+    slot = slot != NULL ? slot : APPEND(struct slot, form->slots, form->count);
+    *slot = (struct slot){key, (void *)&from->values[index]};
     return IBCL_OK;
 }
 
@@ -220,11 +238,13 @@ static ibcl_status lay_out(struct form *form, const struct key keys[], void *obj
 static ibcl_status read_selector(const struct form *form)
 {
     const struct slot *selector = &form->slots[0];
-    const bool absent = section_find(form->section, selector->key.name) == NULL;
+    const bool absent = section_find(form->section, selector->key.name) == NULL &&
+                        rival_of(form, &selector->key) == NULL;
     for (const struct entry *entry = form->section->entries; absent && entry; entry = entry->next) {
         if (slot_of(form, entry->key) != NULL)
             continue;
-        if (selector->key.kind == 0 || spelling_distance(entry->key, selector->key.name) == 1)
+        if (selector->key.kind == 0 || selector->key.excludes != NULL ||
+ spelling_distance(entry->key, selector->key.name) == 1)
             return unknown(form, entry);
     }
     return read_slot(form, selector);

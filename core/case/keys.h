@@ -62,6 +62,12 @@ struct addition {
     expr *values;
 };
 
+struct addition addition_create(struct reading *reading, const struct entry *chosen_by,
+                                const ibcl_plugin *plugin);
+
+/* Once the section has been read. */
+const double *addition_numbers(struct reading *reading, const struct addition *addition);
+
 /* The form that a section takes, as chosen by its `type`, `shape` or `law`. */
 struct variant {
     int number;

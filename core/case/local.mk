@@ -3,10 +3,12 @@ libcore_a_SOURCES += \
     core/case/boundary.c \
     core/case/case.c core/case/case.h \
     core/case/cells.c core/case/cells.h \
+    core/case/clinical.c core/case/clinical.h \
     core/case/csv.c core/case/csv.h \
     core/case/document.c core/case/document.h \
     core/case/encoding.c core/case/encoding.h \
     core/case/expect.c \
+    core/case/fiber_keys.c core/case/fiber_keys.h \
     core/case/fingerprint.c core/case/fingerprint.h \
     core/case/fluid.c \
     core/case/forces.c \

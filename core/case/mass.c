@@ -1,7 +1,6 @@
 #include "case/mass.h"
 
 #include "case/values.h"
-#include "plugin/descriptor.h"
 
 enum { SPLIT, INERTIA };
 
@@ -13,9 +12,9 @@ static ibcl_status choose(struct reading *reading, const struct entry *entry, ib
     *addition = (struct addition){.chosen_by = entry};
     if (entry == NULL || (kind == IBCL_SPLIT && text_same(entry->text, "none")))
         return IBCL_OK;
-    TRY(status_locate(registry_find(reading->registry, kind, entry->text, &addition->plugin),
-                      entry->origin));
-    addition->values = ARENA_TAKE(reading->arena, expr, plugin_parameter_count(addition->plugin));
+    const ibcl_plugin *plugin = NULL;
+    TRY(status_locate(registry_find(reading->registry, kind, entry->text, &plugin), entry->origin));
+    *addition = addition_create(reading, entry, plugin);
     return IBCL_OK;
 }
 
@@ -37,15 +36,6 @@ ibcl_status mass_choose_plugins(struct reading *reading, struct section *section
     return choose(reading, section_find(section, "inertia"), IBCL_INERTIA, &additions[INERTIA]);
 }
 
-static const double *numbers_of(struct arena *arena, const struct addition *addition)
-{
-    const int count = addition->plugin != NULL ? plugin_parameter_count(addition->plugin) : 0;
-    double *numbers = ARENA_TAKE(arena, double, count);
-    for (int k = 0; k < count; k++)
-        numbers[k] = addition->values[k]->value;
-    return numbers;
-}
-
 static ibcl_status check_in_vacuum(const struct case_body *body)
 {
     const struct case_geometry *geometry = &body->geometry;
@@ -55,6 +45,10 @@ static ibcl_status check_in_vacuum(const struct case_body *body)
             "the case has no [grid], so body \"%s\" is in vacuum, and there it needs a mass\n"
             "  Give it a positive extra_density; or add [grid] and [fluid].",
             body->name);
+    if (geometry->shape == SHAPE_PLUGIN)
+        return fail_at(section_origin(body->section, "shape"),
+                       "this shape takes its spacing from the grid, and the case has none\n"
+                       "  Add [grid] and [fluid], or use a mesh file.");
     if (!case_is_from_file(geometry) && geometry->division_count == 0)
         return fail_at(section_origin(body->section, "mfac"),
                        "body \"%s\" needs divisions, as there is no grid for mfac to follow\n"
@@ -73,8 +67,8 @@ ibcl_status mass_complete(struct reading *reading, const struct addition additio
                           struct case_body *body)
 {
     struct case_mass *mass = &body->mass;
-    body->split_parameters = numbers_of(reading->arena, &additions[SPLIT]);
-    mass->parameters = numbers_of(reading->arena, &additions[INERTIA]);
+    body->split_parameters = addition_numbers(reading, &additions[SPLIT]);
+    mass->parameters = addition_numbers(reading, &additions[INERTIA]);
     if (reading->file->vacuum)
         return check_in_vacuum(body);
     if (mass->plugin == NULL || !expr_is(mass->density, 0) ||

@@ -1,6 +1,7 @@
 /* [monitor.NAME], and the columns that it adds. */
 #include "case/schema.h"
 
+#include "base/numbers.h"
 #include "base/spelling.h"
 #include "case/values.h"
 
@@ -9,7 +10,7 @@
 /* How far outside the grid rounding may put a probe, in cells. */
 static const double slack = 1e-9;
 
-#define OF_BODIES_ALONE (VARIANT(MONITOR_POINT) | VARIANT(MONITOR_BODY) | VARIANT(MONITOR_CAVITY))
+#define OF_BODIES_ALONE (VARIANT(MONITOR_POINT) | VARIANT(MONITOR_BODY) | VARIANT(MONITOR_CAVITY) | VARIANT(MONITOR_VENTRICLE))
 
 /* Each form of a flow monitor is a variant of its own, chosen by one key. */
 #define FLOW(form) VARIANT(MONITOR_TYPE_COUNT + (form))
@@ -67,11 +68,10 @@ static const struct key monitor_keys[] = {
     {"type", &choice_type, AT(type), .required = true,
      .words = WORDS({"point", MONITOR_POINT}, {"probe", MONITOR_PROBE}, {"body", MONITOR_BODY},
                     {"force", MONITOR_FORCE}, {"cavity", MONITOR_CAVITY}, {"flow", MONITOR_FLOW},
-                    {"error", MONITOR_ERROR}),
+                    {"error", MONITOR_ERROR}, {"ventricle", MONITOR_VENTRICLE}, {"valve", MONITOR_VALVE}),
      .help = "what it measures"},
     {"body", &body_type, AT(body), .required = true,
-     .variants = VARIANT(MONITOR_POINT) | VARIANT(MONITOR_BODY) | VARIANT(MONITOR_FORCE) |
-                 VARIANT(MONITOR_CAVITY) | FLOW(FLOW_RING),
+     .variants = OF_BODIES_ALONE | VARIANT(MONITOR_FORCE) | FLOW(FLOW_RING),
      .help = "the body to follow"},
     {"at", &point_type, AT(at), .required = true,
      .variants = VARIANT(MONITOR_POINT) | VARIANT(MONITOR_PROBE) | FLOW(FLOW_PLANE), .unit = "length",
@@ -80,10 +80,17 @@ static const struct key monitor_keys[] = {
      .help = "the face or patch that the flow leaves through"},
     {"normal", &normal_type, AT(normal), .variants = FLOW(FLOW_PLANE) | FLOW(FLOW_RING),
      .help = "the direction in which flow counts as positive"},
-    {"radius", &number_type, AT(radius), "0", .variants = FLOW(FLOW_PLANE),
+    {"radius", &number_type, AT(radius), "0", .variants = FLOW(FLOW_PLANE) | VARIANT(MONITOR_VALVE),
      .range = IBCL_NOT_NEGATIVE, .unit = "length",
      .help = "of the part of the plane that counts; 0 for all of it"},
-    {"on", &name_type, AT(on), .variants = VARIANT(MONITOR_CAVITY) | FLOW(FLOW_RING),
+    {"upstream", &point_type, AT(stations[0]), .required = true, .variants = VARIANT(MONITOR_VALVE),
+     .unit = "length", .help = "a point on the tube's axis before the valve"},
+    {"downstream", &point_type, AT(stations[1]), .required = true, .variants = VARIANT(MONITOR_VALVE),
+     .unit = "length", .help = "and one beyond it"},
+    {"leaflets", &body_type, AT(body), .variants = VARIANT(MONITOR_VALVE),
+     .help = "the body whose billowing is to be followed"},
+    {"on", &name_type, AT(on),
+     .variants = VARIANT(MONITOR_CAVITY) | VARIANT(MONITOR_VENTRICLE) | FLOW(FLOW_RING),
      .help = "the side or group that lines the cavity, or that holds the ring"},
     {"where", &formula_type, AT(where), .variants = FLOW(FLOW_RING),
      .uses = USES(FAMILY_POSITION) | IN_MATERIAL, .at_reference = true,
@@ -122,6 +129,12 @@ static bool iterates(const struct case_file *file, const struct case_monitor *mo
            file->bodies[monitor->body].mass.plugin != NULL;
 }
 
+static bool has_leaflets(const struct case_file *file, const struct case_monitor *monitor)
+{
+    (void)file;
+    return monitor->body != NO_BODY;
+}
+
 static const struct {
     enum monitor_type type;
     bool (*applies)(const struct case_file *file, const struct case_monitor *monitor); /* or NULL */
@@ -139,7 +152,15 @@ static const struct {
     {MONITOR_FORCE, NULL, {"fx", "fy", "fz"}},
     {MONITOR_CAVITY, NULL, {"volume"}},
     {MONITOR_FLOW, NULL, {"q", "p"}},
+    {MONITOR_VENTRICLE, NULL, {"volume", "p", "twist"}},
+    {MONITOR_VALVE, NULL, {"q", "p_drop", "velocity"}},
+    {MONITOR_VALVE, has_leaflets, {"billow"}},
 };
+
+bool case_has_figure(const struct case_monitor *monitor, enum clinical figure)
+{
+    return monitor->type == (clinical_figures[figure].of_valve ? MONITOR_VALVE : MONITOR_VENTRICLE);
+}
 
 static void add_columns(struct case_file *file, const struct case_monitor *monitor)
 {
@@ -153,16 +174,16 @@ static void add_columns(struct case_file *file, const struct case_monitor *monit
     }
 }
 
-static ibcl_status check_probe(const struct case_monitor *probe, const struct case_grid *grid)
+static ibcl_status check_inside(const struct case_monitor *probe, const char *key, const double at[3], const struct case_grid *grid)
 {
     const double margin = slack * grid->finest;
     for (int i = 0; i < grid->dimension; i++) {
-        if (probe->at[i] < grid->lower[i] - margin || probe->at[i] > grid->upper[i] + margin)
-            return fail_at(section_origin(probe->section, "at"),
+        if (at[i] < grid->lower[i] - margin || at[i] > grid->upper[i] + margin)
+            return fail_at(section_origin(probe->section, key),
                            "the %s \"%s\" lies outside the grid, at %s = %.10g\n"
                            "  Put it between %.10g and %.10g.",
                            probe->type == MONITOR_PROBE ? "probe" : "flow meter", probe->name,
-                           axis_words[i].name, probe->at[i], grid->lower[i], grid->upper[i]);
+                           axis_words[i].name, at[i], grid->lower[i], grid->upper[i]);
     }
     return IBCL_OK;
 }
@@ -203,7 +224,18 @@ static ibcl_status check_meter(const struct case_monitor *meter, const struct ca
                        "[%s] needs the key \"normal\"\n"
                        "  Add normal = ... (the direction in which flow counts as positive)",
                        section->name);
-    return check_probe(meter, grid);
+    return check_inside(meter, "at", meter->at, grid);
+}
+
+static ibcl_status check_valve(const struct case_monitor *valve, const struct case_grid *grid)
+{
+    TRY(check_inside(valve, "upstream", valve->stations[0], grid));
+    TRY(check_inside(valve, "downstream", valve->stations[1], grid));
+    if (vector_distance(valve->stations[0], valve->stations[1]) >= grid->finest)
+        return IBCL_OK;
+    return fail_at(section_origin(valve->section, "downstream"),
+                   "upstream and downstream are less than a cell apart\n"
+                   "  Put one on each side of the valve.");
 }
 
 static ibcl_status read_monitor(struct reading *reading, struct section *section)
@@ -211,16 +243,18 @@ static ibcl_status read_monitor(struct reading *reading, struct section *section
     struct case_file *file = reading->file;
     struct case_monitor *monitor = APPEND(struct case_monitor, file->monitors, file->monitor_count);
     *monitor = (struct case_monitor){section, section_label(section),
-                                     .first_column = file->column_count, .patch = -1};
+                                     .first_column = file->column_count, .body = NO_BODY, .patch = -1};
     TRY(keys_read_selector(reading, section, monitor_keys, monitor));
     struct variant variant = {(int)monitor->type, .chosen_by = section_find(section, "type")};
     if (file->vacuum && (VARIANT(monitor->type) & OF_BODIES_ALONE) == 0)
         return fail_at(variant.chosen_by->origin,
                        "a monitor of type %s reads the fluid, and the case has no [grid]\n"
-                       "  In vacuum, use the types point, body and cavity.",
+                       "  In vacuum, use the types point, body, cavity and ventricle.",
                        variant.chosen_by->text);
     if (monitor->type == MONITOR_FLOW)
         TRY(choose_form(monitor, &variant));
+    if (monitor->type == MONITOR_VENTRICLE)
+        section_imply(reading->arena, section, "on", "endo");
     TRY(keys_read(reading, section, monitor_keys, &variant, monitor));
     add_columns(file, monitor);
     if (file->column_count == monitor->first_column)
@@ -230,7 +264,9 @@ static ibcl_status read_monitor(struct reading *reading, struct section *section
                        section->name);
     if (monitor->type == MONITOR_FLOW)
         return check_meter(monitor, &file->grid);
-    return monitor->type == MONITOR_PROBE ? check_probe(monitor, &file->grid) : IBCL_OK;
+    if (monitor->type == MONITOR_VALVE)
+        return check_valve(monitor, &file->grid);
+    return monitor->type == MONITOR_PROBE ? check_inside(monitor, "at", monitor->at, &file->grid) : IBCL_OK;
 }
 
 const struct section_kind monitor_kind = {

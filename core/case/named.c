@@ -125,3 +125,24 @@ const struct value_type body_type = {"the name of a body", false, read_body};
 const struct value_type name_type = {"a name", false, read_name};
 const struct value_type text_type = {"text", false, read_text};
 const struct value_type path_type = {"a path", false, read_path};
+
+ibcl_status values_read_word_or_plugin(struct reading *reading, const struct key *key,
+                                       struct entry *entry, void *choice, void *plugin)
+{
+    if (word_find(key, entry->text) != NULL)
+        return choice_type.read(reading, key, entry, choice);
+    if (registry_knows(reading->registry, entry->text))
+        return plugin_type.read(reading, key, entry, plugin);
+    struct spelling spelling = {.wanted = entry->text};
+    for (const struct word *word = key->words; word->name != NULL; word++)
+        spelling_offer(&spelling, word->name);
+    int count = 0;
+    const struct registry_entry *entries = registry_entries(reading->registry, &count);
+    for (int k = 0; k < count; k++) {
+        if (entries[k].plugin->kind == key->kind)
+            spelling_offer(&spelling, entries[k].plugin->name);
+    }
+    return status_append(
+        spelling_advise(&spelling, fail(IBCL_BAD_INPUT, "%s cannot be \"%s\"", key->name, entry->text)),
+        "\n  For a %s of your own, add its folder to IBCL_PLUGIN_PATH.", registry_kind_name(key->kind));
+}

@@ -30,6 +30,10 @@ extern const struct word axis_words[], yes_or_no[];
 /* The key's word of that name, or NULL. */
 const struct word *word_find(const struct key *key, const char *name);
 
+/* Sets the enum `choice` for one of the key's words, or else the descriptor `plugin`. */
+ibcl_status values_read_word_or_plugin(struct reading *reading, const struct key *key,
+                                       struct entry *entry, void *choice, void *plugin);
+
 /* Up to three whole numbers. *count is how many were typed. */
 ibcl_status values_read_counts(struct reading *reading, const struct key *key,
                                const struct entry *entry, int counts[3], int *count);

@@ -17,6 +17,7 @@ static const struct meaning {
     {"degrees", {0, 0, 0}, 0, 0},
     {"length", {1, 0, 0}, 0, 0},
     {"area", {2, 0, 0}, 0, 0},
+    {"section", {2, 0, 0}, -1, 0},
     {"volume", {3, 0, 0}, -1, 0},
     {"measure", {3, 0, 0}, 0, 3},
     {"mass", {0, 1, 0}, -1, 0},

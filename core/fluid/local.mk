@@ -1,4 +1,5 @@
 libcore_a_SOURCES += \
+    core/fluid/beam.c core/fluid/beam.h \
     core/fluid/boundary.c core/fluid/boundary.h \
     core/fluid/face.c core/fluid/face.h \
     core/fluid/fluid.c core/fluid/fluid.h \
@@ -14,6 +15,7 @@ libcore_a_SOURCES += \
 
 opencl_sources += \
     kernels/fluid/backtrack.cl \
+    kernels/fluid/beam.cl \
     kernels/fluid/centered.cl \
     kernels/fluid/ghosts.cl \
     kernels/fluid/grid.cl \

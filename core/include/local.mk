@@ -7,5 +7,6 @@ pkginclude_HEADERS = \
     core/include/ibcl/material.h \
     core/include/ibcl/plugin.h \
     core/include/ibcl/reader.h \
+    core/include/ibcl/shape.h \
     core/include/ibcl/solver.h \
     core/include/ibcl/split.h

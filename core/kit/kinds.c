@@ -11,6 +11,7 @@ static const struct kit_kind kinds[] = {
     {IBCL_CIRCUIT, check_circuit_plugin, true, false, "type = ", "boundary.FACE"},
     {IBCL_SPLIT, check_split_plugin, true, false, "split = ", "body.NAME"},
     {IBCL_INERTIA, check_inertia_plugin, true, false, "inertia = ", "body.NAME"},
+    {IBCL_SHAPE, check_shape_plugin, true, false, "shape = ", "body.NAME"},
 };
 
 ibcl_status kit_find_kind(const char *name, const struct kit_kind **kind)

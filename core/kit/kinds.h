@@ -22,5 +22,6 @@ ibcl_status check_reader_plugin(struct trial *trial);
 ibcl_status check_circuit_plugin(struct trial *trial);
 ibcl_status check_split_plugin(struct trial *trial);
 ibcl_status check_inertia_plugin(struct trial *trial);
+ibcl_status check_shape_plugin(struct trial *trial);
 
 #endif

@@ -5,6 +5,7 @@ libcore_a_SOURCES += \
     core/kit/check_integrator.c \
     core/kit/check_material.c \
     core/kit/check_reader.c \
+    core/kit/check_shape.c \
     core/kit/check_solver.c \
     core/kit/check_split.c \
     core/kit/kinds.c core/kit/kinds.h \
@@ -27,6 +28,7 @@ kit_templates = \
     core/kit/templates/material.c \
     core/kit/templates/plugin.mk \
     core/kit/templates/reader.c \
+    core/kit/templates/shape.c \
     core/kit/templates/solver.c \
     core/kit/templates/split.c
 

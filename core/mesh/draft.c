@@ -44,6 +44,16 @@ void draft_add_member(struct draft *draft, int group, ibcl_element element, int 
     *APPEND(struct member, owner->members, owner->member_count) = (struct member){element, cell};
 }
 
+static void use_cords(struct draft *draft, const struct draft_group *group)
+{
+    for (int m = 0; m < group->member_count; m++) {
+        const struct member cord = group->members[m];
+        const int *points = cell_points(&draft->cells, cord.element, cord.cell);
+        for (int a = 0; draft_is_cord(group, m) && a < elements[cord.element].node_count; a++)
+            draft->points[points[a]].node = points[a];
+    }
+}
+
 struct bounds draft_drop_unused(struct draft *draft)
 {
     for (int p = 0; p < draft->point_count; p++)
@@ -54,6 +64,8 @@ struct bounds draft_drop_unused(struct draft *draft)
             for (int k = 0; k < cells->count * elements[e].node_count; k++)
                 draft->points[cells->points[k]].node = cells->points[k];
     }
+    for (int g = 0; g < draft->group_count; g++)
+        use_cords(draft, &draft->groups[g]);
     struct bounds bounds = NO_BOUNDS;
     for (int p = 0; p < draft->point_count; p++)
         if (draft->points[p].node != NODE_UNUSED)

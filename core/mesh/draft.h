@@ -22,6 +22,7 @@ struct draft_group {
     struct member *members;
     int member_count;
     enum group_kind kind;
+    bool has_cords; /* its lines are part of a body of higher dimension */
     struct member *free_sides; /* become members if they turn out to be on the boundary */
     int free_side_count;
 };
@@ -58,6 +59,12 @@ int draft_add_cell(struct draft *draft, ibcl_element element, const int points[]
 int draft_add_group(struct draft *draft, const char *name, int64_t number);
 
 void draft_add_member(struct draft *draft, int group, ibcl_element element, int cell);
+
+/* Whether a member is one of the body's cords. */
+static inline bool draft_is_cord(const struct draft_group *group, int member)
+{
+    return group->has_cords && elements[group->members[member].element].dimension == 1;
+}
 
 /* Marks the points that the body does not use, and returns the bounds of the others. */
 struct bounds draft_drop_unused(struct draft *draft);

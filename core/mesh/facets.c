@@ -69,9 +69,12 @@ static void deal_cell(const ibcl_mesh *mesh, ibcl_element element, int cell, int
 
 static void deal_out(const ibcl_mesh *mesh, int next[], struct facet all[])
 {
-    for (ibcl_element e = 0; e < ELEMENTS_END; e++)
+    for (ibcl_element e = 0; e < ELEMENTS_END; e++) {
+        if (elements[e].dimension < mesh->cells.dimension)
+            continue;
         for (int c = 0; c < mesh->cells.of[e].count; c++)
             deal_cell(mesh, e, c, next, all);
+    }
 }
 
 /* At an ordinary node there are so few that insertion is the quickest. */
@@ -226,7 +229,7 @@ void facets_find_boundary(ibcl_mesh *mesh)
     adopt_cells(&mesh->arena, &mesh->boundary);
     for (int g = 0; g < mesh->group_count; g++) {
         struct mesh_group *group = &mesh->groups[g];
-        if (group->cells.dimension == mesh->cells.dimension)
+        if (group_is_region(group))
             face_as_body(mesh, group);
         else if (group->cells.dimension == mesh->boundary.dimension)
             face_outwards(mesh, &facets, group);

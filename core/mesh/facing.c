@@ -131,7 +131,7 @@ void facing_unify(ibcl_mesh *mesh)
         forest.links[link].parent = link;
     connect_cells(&forest);
     for (ibcl_element e = 0; e < ELEMENTS_END; e++)
-        if (mesh->cells.of[e].count > 0)
+        if (mesh->cells.of[e].count > 0 && elements[e].dimension == mesh->cells.dimension)
             sum_pieces(&forest, e);
     for (ibcl_element e = 0; e < ELEMENTS_END; e++) {
         for (int c = 0; c < mesh->cells.of[e].count; c++) {

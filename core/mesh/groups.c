@@ -17,21 +17,22 @@ static bool is_empty(const struct mesh_group *group)
     return true;
 }
 
-static bool has_number(const struct mesh_group *group, const char *name)
+bool group_answers_to(const char *name, int64_t number, const char *word)
 {
-    return name[0] != '\0' && name[strspn(name, "0123456789")] == '\0' &&
-           strtoll(name, NULL, 10) == group->number;
+    return (name != NULL && text_same(name, word)) ||
+           (word[0] != '\0' && word[strspn(word, "0123456789")] == '\0' &&
+            strtoll(word, NULL, 10) == number);
 }
 
 /* How well a group answers to a name; 0 if not at all. Having cells counts most, then being of the
  * sort that is sought, then being called by name, then its kind. */
-static int rank(const ibcl_mesh *mesh, const struct mesh_group *group, const char *name,
+static int rank(const struct mesh_group *group, const char *name,
                 bool region)
 {
     const bool named = group->name != NULL && text_same(group->name, name);
-    if (!named && !has_number(group, name))
+    if (!group_answers_to(group->name, group->number, name))
         return 0;
-    const bool sought = region ? group->cells.dimension == mesh->cells.dimension
+    const bool sought = region ? group_is_region(group)
                                : group->on_boundary || group->kind == GROUP_OF_NODES;
     return 16 * !is_empty(group) + 8 * sought + 4 * named + 4 - (int)group->kind;
 }
@@ -83,7 +84,7 @@ static ibcl_status fail_unknown(const ibcl_mesh *mesh, const char *name, bool re
     struct arena scratch = {0};
     for (int g = 0; g < mesh->group_count; g++) {
         const struct mesh_group *group = &mesh->groups[g];
-        if (is_empty(group) || (region && group->cells.dimension != mesh->cells.dimension))
+        if (is_empty(group) || (region && !group_is_region(group)))
             continue;
         if (group->name != NULL)
             spelling_offer(&spelling, group->name);
@@ -119,7 +120,7 @@ static ibcl_status find(const ibcl_mesh *mesh, const char *name, bool region,
     const struct mesh_group *rival = NULL;
     int best_rank = 0;
     for (int g = 0; g < mesh->group_count; g++) {
-        const int own = rank(mesh, &mesh->groups[g], name, region);
+        const int own = rank(&mesh->groups[g], name, region);
         if (own > best_rank) {
             best = &mesh->groups[g];
             best_rank = own;
@@ -135,7 +136,7 @@ static ibcl_status find(const ibcl_mesh *mesh, const char *name, bool region,
                     "group \"%s\" has no cells on the body\n"
                     "  Mesh it together with the body, so that the two share their nodes.",
                     name);
-    if (region && best->cells.dimension != mesh->cells.dimension)
+    if (region && !group_is_region(best))
         return fail(IBCL_BAD_INPUT, "\"%s\" is a group of %s, not a region\n  Name a group of %s.",
                     name, cell_nouns[best->cells.dimension], cell_nouns[mesh->cells.dimension]);
     if (rival != NULL)

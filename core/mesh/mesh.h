@@ -4,6 +4,9 @@
  * where `wrap` has joined several points into one node. Nodes and cells are numbered along a
  * space-filling curve through the initial positions.
  *
+ * A solid or a surface may have cords: lines among its cells, which add nothing to its measure and
+ * are no part of its boundary.
+ *
  * Cells that fill space have a positive Jacobian. A curve in 2D with tangent t faces (ty, -tx), and
  * a surface faces t1 x t2. Facets face out of their body, closed curves and surfaces face outwards,
  * and open ones face one way throughout. */
@@ -19,7 +22,7 @@ struct cells {
 };
 
 struct cell_set {
-    int dimension; /* of all its cells */
+    int dimension; /* of all its cells, but for a body's cords and lone points */
     struct cells of[ELEMENT_COUNT];
 };
 
@@ -36,7 +39,7 @@ struct mesh_group {
     int64_t number;   /* or negative */
     enum group_kind kind;
     struct cell_set cells;
-    int *index[ELEMENT_COUNT]; /* of each cell among the body's, if it has the body's dimension */
+    int *index[ELEMENT_COUNT]; /* of each cell among the body's, if they are the body's */
     bool on_boundary;          /* whether all its cells are facets of just one cell */
 };
 
@@ -77,6 +80,9 @@ ibcl_status mesh_create(const struct case_grid *grid, const struct case_body *bo
                         ibcl_mesh **mesh);
 void mesh_destroy(ibcl_mesh *mesh);
 
+/* Whether a case would call a group with this name and number by `word`. */
+bool group_answers_to(const char *name, int64_t number, const char *word);
+
 /* By name or number; of several that match, the one on the boundary. The error lists those that
  * there are, and has no place yet. */
 ibcl_status mesh_find_group(const ibcl_mesh *mesh, const char *name,
@@ -85,6 +91,15 @@ ibcl_status mesh_find_group(const ibcl_mesh *mesh, const char *name,
 /* The same, for a group that must consist of cells of the body, such as a material's region. */
 ibcl_status mesh_find_region(const ibcl_mesh *mesh, const char *name,
                              const struct mesh_group **group);
+
+/* Whether the group's cells are cells of the body. */
+static inline bool group_is_region(const struct mesh_group *group)
+{
+    bool region = false;
+    for (int e = 0; e < ELEMENT_COUNT; e++)
+        region = region || group->index[e] != NULL;
+    return region;
+}
 
 /* What a unit of an element's own measure counts for in a set of cells. */
 static inline double cell_worth(const ibcl_mesh *mesh, const struct cell_set *set,

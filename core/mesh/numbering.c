@@ -111,24 +111,47 @@ static int lowest_point(const struct numbering *self, ibcl_element element, int 
     return lowest;
 }
 
+/* Which of the draft's cells of one element are the body's. */
+static bool *choose_cells(struct numbering *self, ibcl_element element)
+{
+    const struct draft *draft = self->draft;
+    bool *chosen = ARENA_TAKE(&self->scratch, bool, draft->cells.of[element].count);
+    for (int c = 0; c < draft->cells.of[element].count; c++)
+        chosen[c] = elements[element].dimension == draft->cells.dimension;
+    for (int g = 0; g < draft->group_count && elements[element].dimension == 1; g++) {
+        const struct draft_group *group = &draft->groups[g];
+        for (int m = 0; m < group->member_count; m++) {
+            if (group->members[m].element == element && draft_is_cord(group, m))
+                chosen[group->members[m].cell] = true;
+        }
+    }
+    return chosen;
+}
+
 /* A counting sort by the lowest point. */
 static void number_cells(struct numbering *self, ibcl_element element)
 {
     ibcl_mesh *mesh = self->mesh;
-    const int count = self->draft->cells.of[element].count;
-    int *next = ALLOCATE(int, mesh->point_count + 1);
-    for (int c = 0; c < count; c++)
-        next[lowest_point(self, element, c) + 1]++;
+    const int given = self->draft->cells.of[element].count;
+    const bool *chosen = choose_cells(self, element);
+    int *next = ARENA_TAKE(&self->scratch, int, mesh->point_count + 1);
+    for (int c = 0; c < given; c++) {
+        if (chosen[c])
+            next[lowest_point(self, element, c) + 1]++;
+    }
     for (int p = 0; p < mesh->point_count; p++)
         next[p + 1] += next[p];
-    self->cell[element] = ARENA_TAKE(&self->scratch, int, count);
+    const int count = next[mesh->point_count];
+    if (count == 0)
+        return;
+    int *numbers = self->cell[element] = ARENA_TAKE(&self->scratch, int, given);
     mesh->cells.of[element] =
         (struct cells){count, ARENA_TAKE(&mesh->arena, int, count *elements[element].node_count)};
-    for (int c = 0; c < count; c++) {
-        self->cell[element][c] = next[lowest_point(self, element, c)]++;
-        copy_cell(self, element, c, cell_points(&mesh->cells, element, self->cell[element][c]));
+    for (int c = 0; c < given; c++) {
+        numbers[c] = chosen[c] ? next[lowest_point(self, element, c)]++ : NODE_UNUSED;
+        if (chosen[c])
+            copy_cell(self, element, c, cell_points(&mesh->cells, element, numbers[c]));
     }
-    free(next);
 }
 
 /* The group's cells of one element, in the order of the curve. */
@@ -146,18 +169,18 @@ static int rank_members(const struct numbering *self, const struct draft_group *
 }
 
 static void copy_members(struct numbering *self, ibcl_element element, const struct ranked order[],
-                         int count, struct mesh_group *group)
+                         int count, bool region, struct mesh_group *group)
 {
     struct arena *arena = &self->mesh->arena;
     struct cells *cells = &group->cells.of[element];
     cells->points = ARENA_TAKE(arena, int, count *elements[element].node_count);
-    if (self->cell[element] != NULL)
+    if (region)
         group->index[element] = ARENA_TAKE(arena, int, count);
     for (int m = 0; m < count; m++) {
         const int cell = order[m].index;
         if (m > 0 && cell == order[m - 1].index)
             continue;
-        if (self->cell[element] != NULL)
+        if (region)
             group->index[element][cells->count] = self->cell[element][cell];
         if (copy_cell(self, element, cell, cell_points(&group->cells, element, cells->count)))
             cells->count++;
@@ -183,7 +206,9 @@ static void copy_group(struct numbering *self, const struct draft_group *source)
             group->kind = source->kind;
             group->cells.dimension = elements[e].dimension;
         }
-        copy_members(self, e, order, count, group);
+        const bool region = elements[e].dimension == mesh->cells.dimension ||
+                            (elements[e].dimension == 1 && source->has_cords);
+        copy_members(self, e, order, count, region, group);
     }
     free(order);
 }
@@ -220,7 +245,7 @@ int numbering_apply(const struct draft *draft, ibcl_mesh *mesh)
     number_points(&self);
     mesh->cells.dimension = draft->cells.dimension;
     for (ibcl_element e = 0; e < ELEMENTS_END; e++)
-        if (elements[e].dimension == draft->cells.dimension && draft->cells.of[e].count > 0)
+        if (draft->cells.of[e].count > 0)
             number_cells(&self, e);
     for (int g = 0; g < draft->group_count; g++)
         copy_group(&self, &draft->groups[g]);

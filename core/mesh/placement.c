@@ -178,7 +178,7 @@ ibcl_status placement_check(const struct placement *placement, const struct boun
     text_add(&details, "\n  ");
     if (placement->position != NULL)
         text_add(&details, "Change position, which sets where it starts, or enlarge the grid.");
-    else if (case_is_from_file(&body->geometry))
+    else if (case_is_from_file(&body->geometry) || body->geometry.shape == SHAPE_PLUGIN)
         add_file_remedy(&details, placement, bounds);
     else
         text_add(&details, "Move or shrink the body, or enlarge the grid.");

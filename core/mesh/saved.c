@@ -1,14 +1,14 @@
 #include "mesh/saved.h"
 
 #include "base/file.h"
-#include "mesh/bearings.h"
+#include "mesh/cords.h"
 #include "mesh/faces.h"
 #include "mesh/fibers.h"
 #include "mesh/geometry.h"
 #include "mesh/import.h"
 #include "mesh/refine.h"
+#include "mesh/setting.h"
 #include "mesh/sides.h"
-#include "mesh/turn.h"
 
 #include <string.h>
 
@@ -63,39 +63,6 @@ static ibcl_status check_plane(const struct placement *placement, const struct b
         path_name(placement->body->geometry.file.path), bounds->lower[2], bounds->upper[2]);
 }
 
-static void turn_bearings(const struct turn *turn, double (*vectors)[3], int count)
-{
-    for (int k = 0; vectors != NULL && k < count; k++) {
-        turn_vector(turn, vectors[k]);
-        bearing_normalise(vectors[k]);
-    }
-}
-
-static void transform(const struct placement *placement, struct draft *draft)
-{
-    const struct case_geometry *geometry = &placement->body->geometry;
-    const struct turn turn = turn_of(geometry->rotate, placement->grid->dimension);
-    for (int p = 0; p < draft->point_count; p++) {
-        double *position = draft->points[p].reference;
-        turn_vector(&turn, position);
-        for (int i = 0; i < turn.space; i++)
-            position[i] = geometry->scale * position[i] + geometry->shift[i];
-    }
-    for (int d = 0; d < DIRECTION_COUNT; d++) {
-        turn_bearings(&turn, draft->bearings[d].at_points, draft->point_count);
-        for (int e = 0; e < ELEMENT_COUNT; e++)
-            turn_bearings(&turn, draft->bearings[d].in_cells[e], draft->cells.of[e].count);
-    }
-}
-
-static ibcl_status place_points(const struct placement *placement, struct draft *draft, int first)
-{
-    for (int p = first; p < draft->point_count; p++)
-        if (draft->points[p].node != NODE_UNUSED)
-            TRY(placement_apply(placement, &draft->points[p]));
-    return IBCL_OK;
-}
-
 ibcl_status saved_draft(const struct placement *placement, struct draft *draft)
 {
     const struct case_geometry *geometry = &placement->body->geometry;
@@ -107,10 +74,11 @@ ibcl_status saved_draft(const struct placement *placement, struct draft *draft)
     TRY(check_cells(placement, draft->cells.dimension));
     TRY(check_plane(placement, &bounds));
     TRY(faces_attach(placement->body, draft));
+    cords_mark(placement->body, draft);
+    draft_drop_unused(draft);
     TRY(fibers_attach(placement->body, draft));
     sides_settle(draft);
-    transform(placement, draft);
-    return place_points(placement, draft, 0);
+    return setting_apply(placement, draft);
 }
 
 /* How often the draft has yet to be halved; for `auto`, as far as can be told now. */
@@ -138,7 +106,6 @@ ibcl_status saved_refine(const struct placement *placement, struct draft *draft)
         const int old_count = draft->point_count;
         TRY(status_locate(refine_check(draft, estimated && left > 1 ? left - 1 : left), origin));
         TRY(status_locate(refine_once(draft), origin));
-        draft_drop_unused(draft);
-        TRY(place_points(placement, draft, old_count));
+        TRY(setting_place(placement, draft, old_count));
     }
 }

@@ -16,27 +16,32 @@ static struct origin origin_of(const struct layout *layout, const char *key)
     return section_origin(layout->placement->body->section, key);
 }
 
-static ibcl_status choose_element(struct layout *layout)
+ibcl_status shape_check_element(const struct case_body *body, const char *shape, int dimension)
 {
-    static const ibcl_element defaults[] = {IBCL_POINT1, IBCL_LINE2, IBCL_QUAD4, IBCL_HEX8};
     static const char *const nouns[] = {"", "a curve", "an area", "a volume"};
-    const int chosen = layout->geometry->element;
-    layout->element =
-        chosen == ELEMENT_DEFAULT ? defaults[layout->dimension] : (ibcl_element)chosen;
-    if (elements[layout->element].dimension == layout->dimension)
+    const int chosen = body->geometry.element;
+    if (chosen == ELEMENT_DEFAULT || elements[chosen].dimension == dimension)
         return IBCL_OK;
-    ibcl_status status = fail_at(
-        origin_of(layout, "element"),
-        "%s does not suit this %s, which is %s\n  Choose from:", elements[layout->element].name,
-        layout->kind->name, nouns[layout->dimension]);
+    ibcl_status status = fail_at(section_origin(body->section, "element"),
+                                 "%s does not suit this %s, which is %s\n  Choose from:",
+                                 elements[chosen].name, shape, nouns[dimension]);
     const char *separator = " ";
     for (int e = 0; e < ELEMENT_COUNT; e++) {
-        if (elements[e].dimension == layout->dimension) {
+        if (elements[e].dimension == dimension) {
             status = status_append(status, "%s%s", separator, elements[e].name);
             separator = ", ";
         }
     }
     return status;
+}
+
+static ibcl_status choose_element(struct layout *layout)
+{
+    static const ibcl_element defaults[] = {IBCL_POINT1, IBCL_LINE2, IBCL_QUAD4, IBCL_HEX8};
+    const int chosen = layout->geometry->element;
+    layout->element =
+        chosen == ELEMENT_DEFAULT ? defaults[layout->dimension] : (ibcl_element)chosen;
+    return shape_check_element(layout->placement->body, layout->kind->name, layout->dimension);
 }
 
 static ibcl_status check_size(const struct layout *layout, const double counts[3])

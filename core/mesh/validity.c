@@ -58,6 +58,8 @@ static const char *remedy_for(const struct case_body *body, unsigned signs)
         return "It is pinched at a node, so set quadrature to a degree instead of nodal.";
     if (case_is_from_file(&body->geometry))
         return "Repair the mesh there, in the program that made it.";
+    if (body->geometry.shape == SHAPE_PLUGIN)
+        return "Check the shape's sizes, or lower mfac.";
     if (body->geometry.shape != SHAPE_MAPPED)
         return "Use more divisions, or check the shape's sizes.";
     if ((signs & (POSITIVE | NEGATIVE)) == (POSITIVE | NEGATIVE))

@@ -6,12 +6,16 @@
 
 double expect_found(const struct case_expectation *expectation, const struct history *history)
 {
+    if (expectation->monitor != NULL)
+        return history_figure(history, expectation->monitor, expectation->figure);
     const struct statistics statistics = history_statistics(history, expectation->column);
     const double found[] = {
         [STATISTIC_FINAL] = history_final(history, expectation->column),
         [STATISTIC_MEAN] = statistics.mean,
         [STATISTIC_AMPLITUDE] = statistics.amplitude,
         [STATISTIC_FREQUENCY] = statistics.frequency,
+        [STATISTIC_MIN] = statistics.least,
+        [STATISTIC_MAX] = statistics.most,
     };
     return found[expectation->statistic];
 }

@@ -1,5 +1,6 @@
 #include "output/history.h"
 
+#include "output/beat.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -110,15 +111,33 @@ double history_final(const struct history *self, int column)
 }
 
 /* A sum of steps may fall short of `statistics_from` by round-off. */
-struct statistics history_statistics(const struct history *self, int column)
+static struct samples samples_of(const struct history *self, int column)
 {
     const double from = (1 - 1e-12) * self->input->output.statistics_from;
     size_t first = 0;
     while (first < self->row_count && row_at(self, first)[COLUMN_TIME] < from)
         first++;
     if (first == self->row_count)
-        return statistics_of((struct samples){0});
+        return (struct samples){0};
     const double *row = row_at(self, first);
-    return statistics_of(
-        (struct samples){row + COLUMN_TIME, row + column, self->row_count - first, width(self)});
+    return (struct samples){row + COLUMN_TIME, row + column, self->row_count - first, width(self)};
+}
+
+struct statistics history_statistics(const struct history *self, int column)
+{
+    return statistics_of(samples_of(self, column));
+}
+
+double history_figure(const struct history *self, const struct case_monitor *monitor,
+                      enum clinical figure)
+{
+    const struct samples samples = samples_of(self, monitor->first_column);
+    double figures[CLINICAL_COUNT] = {0};
+    if (isnan(statistics_of(samples).mean))
+        return NAN;
+    if (monitor->type == MONITOR_VALVE)
+        beat_of_valve(samples, self->input->fluid.density, figures);
+    else
+        beat_of_ventricle(samples, figures);
+    return figures[figure];
 }

@@ -30,5 +30,7 @@ bool history_load(struct history *self, const struct image *image);
 /* NaN where there is no row to take them from. */
 double history_final(const struct history *self, int column);
 struct statistics history_statistics(const struct history *self, int column);
+double history_figure(const struct history *self, const struct case_monitor *monitor,
+                      enum clinical figure);
 
 #endif

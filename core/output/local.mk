@@ -1,5 +1,6 @@
 libcore_a_SOURCES += \
     core/output/archive.c core/output/archive.h \
+    core/output/beat.c core/output/beat.h \
     core/output/checkpoint.c core/output/checkpoint.h \
     core/output/expect.c core/output/expect.h \
     core/output/fields.c core/output/fields.h \

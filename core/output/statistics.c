@@ -106,10 +106,10 @@ struct statistics statistics_of(struct samples samples)
         most = fmax(most, value_at(samples, k));
     }
     if (!finite)
-        return (struct statistics){NAN, NAN, NAN};
+        return (struct statistics){NAN, NAN, NAN, NAN, NAN};
     /* Summing about a sample keeps the mean of a constant exact. */
     const double mean = least + moment(samples, least, 1);
     const double amplitude = (most - least) / 2;
     const bool varies = amplitude > round_off * fabs(mean);
-    return (struct statistics){mean, amplitude, varies ? frequency_of(samples, mean) : 0};
+    return (struct statistics){mean, amplitude, varies ? frequency_of(samples, mean) : 0, least, most};
 }

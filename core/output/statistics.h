@@ -14,9 +14,10 @@ struct statistics {
     double mean;      /* over time, by the trapezoidal rule */
     double amplitude; /* half the peak-to-peak */
     double frequency; /* 0 without a whole period of oscillation */
+    double least, most;
 };
 
-/* All three are NaN if there is no sample, or one that is not finite. */
+/* All are NaN if there is no sample, or one that is not finite. */
 struct statistics statistics_of(struct samples samples);
 
 #endif

@@ -62,6 +62,24 @@ static void add_columns(struct json *json, const struct history *history)
     json_close(json);
 }
 
+static void add_clinical(struct json *json, const struct history *history)
+{
+    const struct case_file *input = history->input;
+    json_open(json, "clinical");
+    for (int m = 0; m < input->monitor_count; m++) {
+        const struct case_monitor *monitor = &input->monitors[m];
+        if (monitor->type != MONITOR_VENTRICLE && monitor->type != MONITOR_VALVE)
+            continue;
+        json_open(json, monitor->name);
+        for (enum clinical figure = 0; figure < CLINICAL_COUNT; figure++) {
+            if (case_has_figure(monitor, figure))
+                json_number(json, clinical_figures[figure].name, history_figure(history, monitor, figure));
+        }
+        json_close(json);
+    }
+    json_close(json);
+}
+
 static void add_expectations(struct json *json, const struct history *history)
 {
     json_open(json, "expect");
@@ -91,6 +109,7 @@ ibcl_status summary_write(const char *path, const struct summary *summary,
     add_figures(&json, summary);
     add_stages(&json, summary);
     add_columns(&json, history);
+    add_clinical(&json, history);
     if (summary->ending == ENDING_FINISHED || summary->ending == ENDING_STEADY)
         add_expectations(&json, history);
     json_close(&json);

@@ -8,6 +8,7 @@
 #include <ibcl/inertia.h>
 #include <ibcl/integrator.h>
 #include <ibcl/reader.h>
+#include <ibcl/shape.h>
 #include <ibcl/solver.h>
 #include <ibcl/split.h>
 
@@ -119,6 +120,14 @@ static ibcl_status check_inertia(const ibcl_plugin *plugin)
                    "the functions create, destroy and step");
 }
 
+static ibcl_status check_shape(const ibcl_plugin *plugin)
+{
+    const ibcl_shape *shape = (const ibcl_shape *)plugin;
+    TRY(require(shape->space == 2 || shape->space == 3, "a space of 2 or 3"));
+    TRY(require((unsigned)shape->fibers <= IBCL_VENTRICLE_FIBERS, "fibers from <ibcl/shape.h>"));
+    return require(shape->build != NULL, "a build function");
+}
+
 static ibcl_status check_reader(const ibcl_plugin *plugin)
 {
     const ibcl_reader *reader = (const ibcl_reader *)plugin;
@@ -184,6 +193,7 @@ static const struct kind {
     [IBCL_CIRCUIT] = {"circuit", sizeof(ibcl_circuit), check_circuit},
     [IBCL_SPLIT] = {"split", sizeof(ibcl_split), check_split},
     [IBCL_INERTIA] = {"inertia", sizeof(ibcl_inertia), check_inertia},
+    [IBCL_SHAPE] = {"shape", sizeof(ibcl_shape), check_shape},
 };
 
 const char *registry_kind_name(ibcl_kind kind)

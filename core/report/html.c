@@ -2,6 +2,7 @@
 
 #include "case/document.h"
 #include "config.h"
+#include "report/clinic.h"
 #include "report/labels.h"
 #include "report/plot.h"
 
@@ -225,6 +226,7 @@ void html_write(const struct subject *subject, struct text *page)
     add_element(page, "h1", subject->input->title);
     add_outcome(subject, page);
     add_player(subject, page);
+    clinic_write(subject->record, subject->input, page);
     add_expectations(subject, page);
     add_warnings(subject->record, page);
     text_add(page, "<h2>Monitors</h2>\n<div class=\"plots\">\n");

@@ -1,4 +1,5 @@
 libcore_a_SOURCES += \
+    core/report/clinic.c core/report/clinic.h \
     core/report/framer.c core/report/framer.h \
     core/report/gallery.c core/report/gallery.h \
     core/report/html.c core/report/html.h \

@@ -27,6 +27,9 @@ static const struct {
     {{"jmin", "jmax"}, MEASURE_NONE},
     {{"volume"}, MEASURE_VOLUME},
     {{"q"}, MEASURE_FLOW},
+    {{"p_drop"}, MEASURE_PRESSURE},
+    {{"velocity"}, MEASURE_SPEED},
+    {{"billow"}, MEASURE_LENGTH},
 };
 
 struct plot {
@@ -83,7 +86,7 @@ static double place(const struct plot *self, int axis, double value)
 }
 
 /* Long labels are squeezed into the margin. */
-static void add_axes(const struct plot *self, const char *time_label, struct text *page)
+static void add_axes(const struct plot *self, const char *label, struct text *page)
 {
     const struct ticks across = ticks_between(self->lower[0], self->upper[0], 6);
     const struct ticks up = ticks_between(self->lower[1], self->upper[1], 6);
@@ -103,7 +106,7 @@ static void add_axes(const struct plot *self, const char *time_label, struct tex
         text_add(page, ">%s</text>", up.labels[k]);
     }
     text_add(page, "<text x=\"%d\" y=\"%d\">%s</text>\n", (LEFT + WIDTH - RIGHT) / 2, HEIGHT - 6,
-             time_label);
+             label);
 }
 
 /* Of the rows that fall in one unit of the width, only the lowest and the highest are drawn. */
@@ -179,4 +182,38 @@ void plot_columns(const struct record *record, const struct case_file *input, st
         add_figure(&plot, input, page);
         plot.count = 0;
     }
+}
+
+void plot_loop(const struct record *record, const char *monitor, const struct scale scales[2],
+               struct text *page)
+{
+    struct arena scratch = {0};
+    const char *name = text_format(&scratch, "%s.volume", monitor);
+    struct plot plot = {.record = record};
+    int volume = 0;
+    while (volume + 1 < record->column_count && strcmp(record->columns[volume], name) != 0)
+        volume++;
+    for (int axis = 0; axis < 2 && volume + 1 < record->column_count; axis++) {
+        bound(&plot, 1, (const int[]){volume + axis}, 1);
+        plot.lower[axis] = scales[axis].factor * plot.lower[1];
+        plot.upper[axis] = scales[axis].factor * plot.upper[1];
+    }
+    if (plot.upper[0] > plot.lower[0]) {
+        text_add(page, "<figure><figcaption><span><b class=\"line0\">");
+        text_add_xml(page, monitor);
+        text_add(page, "</b> pressure-volume loop, %s</span></figcaption>\n<svg viewBox=\"0 0 %d %d\" role=\"img\">\n",
+                 scales[1].unit[0] != '\0' ? scales[1].unit : "p", WIDTH, HEIGHT);
+        add_axes(&plot, text_format(&scratch, "volume %s", scales[0].unit), page);
+        text_add(page, "<path class=\"line line0\" d=\"");
+        const char *move = "M";
+        for (size_t row = 0; row < record->row_count; row++) {
+            const double x = place(&plot, 0, scales[0].factor * value_at(record, row, volume));
+            const double y = place(&plot, 1, scales[1].factor * value_at(record, row, volume + 1));
+            if (isfinite(x + y))
+                text_add(page, "%s%.1f %.1f", move, x, y);
+            move = isfinite(x + y) ? "L" : "M";
+        }
+        text_add(page, "\"/>\n</svg></figure>\n");
+    }
+    arena_destroy(&scratch);
 }

@@ -24,7 +24,7 @@ ibcl_status drag_create(ibcl_run *run, int body, struct drag *drag)
     if (mesh->cells.dimension == mesh->space) {
         drag->masses = ARENA_TAKE(&run->arena, double, mesh->node_count);
         for (ibcl_element e = 0; e < ELEMENTS_END; e++) {
-            if (mesh->cells.of[e].count > 0)
+            if (mesh->cells.of[e].count > 0 && elements[e].dimension == mesh->space)
                 add_masses(run, mesh, e, drag->masses);
         }
     }

@@ -22,7 +22,9 @@ libcore_a_SOURCES += \
     core/run/state.h \
     core/run/step.c core/run/step.h \
     core/run/stiffness.c core/run/stiffness.h \
-    core/run/territory.c core/run/territory.h
+    core/run/territory.c core/run/territory.h \
+    core/run/valve.c core/run/valve.h \
+    core/run/ventricle.c core/run/ventricle.h
 
 opencl_sources += \
     kernels/run/fan.cl

@@ -70,6 +70,8 @@ static void add_groups(const struct drawing *self, const struct case_file *input
             *slash = '_';
         add_group(self, "material", label, group);
     }
+    for (int side = 0; side < WALL_SIDE_COUNT; side++)
+        add_group(self, "rule", wall_side_keys[side], input->bodies[body].rule.sides[side]);
     for (int k = 0; k < input->tether_count; k++) {
         if (input->tethers[k].place.body == body)
             add_group(self, "tether", input->tethers[k].name, input->tethers[k].place.on);
@@ -120,8 +122,11 @@ static void add_mesh(const ibcl_run *run, int body, struct image *image)
     add_points(&self);
     add_cells(&self, "cells", &self.mesh->cells);
     add_groups(&self, run->input, body);
-    add_bearings(&self, "fibers", &self.mesh->bearings[DIRECTION_FIBER]);
-    add_bearings(&self, "sheets", &self.mesh->bearings[DIRECTION_SHEET]);
+    /* Those of a rule follow from its groups, by an iteration whose last digits may vary. */
+    if (run->input->bodies[body].rule.kind == RULE_NONE) {
+        add_bearings(&self, "fibers", &self.mesh->bearings[DIRECTION_FIBER]);
+        add_bearings(&self, "sheets", &self.mesh->bearings[DIRECTION_SHEET]);
+    }
     for (enum record_kind kind = RECORD_SPRING; kind < RECORD_KIND_COUNT; kind++) {
         if (self.mesh->web != NULL)
             add_records(&self, links[kind], kind);

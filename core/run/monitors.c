@@ -8,6 +8,8 @@
 #include "run/guard.h"
 #include "run/pressure.h"
 #include "run/state.h"
+#include "run/valve.h"
+#include "run/ventricle.h"
 #include "solid/cavity.h"
 #include "solid/census.h"
 #include "solid/inertia.h"
@@ -23,6 +25,8 @@ struct monitor {
     struct fan fan;
     struct drag drag;
     struct cavity cavity;
+    struct ventricle ventricle;
+    struct valve valve;
 };
 
 static ibcl_status create_point(ibcl_run *run, struct monitor *monitor)
@@ -160,6 +164,26 @@ static ibcl_status read_flow(ibcl_run *run, struct monitor *monitor, double colu
     return meter_read(&run->gauge, &monitor->meter, &columns[0], &columns[1]);
 }
 
+static ibcl_status create_ventricle(ibcl_run *run, struct monitor *monitor)
+{
+    return ventricle_create(run, monitor->input, &monitor->ventricle);
+}
+
+static ibcl_status read_ventricle(ibcl_run *run, struct monitor *monitor, double columns[])
+{
+    return ventricle_read(run, &monitor->ventricle, columns);
+}
+
+static ibcl_status create_valve(ibcl_run *run, struct monitor *monitor)
+{
+    return valve_create(run, monitor->input, &monitor->valve);
+}
+
+static ibcl_status read_valve(ibcl_run *run, struct monitor *monitor, double columns[])
+{
+    return valve_read(run, &monitor->valve, columns);
+}
+
 static const struct {
     ibcl_status (*create)(ibcl_run *run, struct monitor *monitor); /* may be NULL */
     ibcl_status (*read)(ibcl_run *run, struct monitor *monitor, double columns[]);
@@ -172,6 +196,8 @@ static const struct {
     [MONITOR_FORCE] = {create_force, read_force, false},
     [MONITOR_CAVITY] = {create_cavity, read_cavity, false},
     [MONITOR_FLOW] = {create_flow, read_flow, false},
+    [MONITOR_VENTRICLE] = {create_ventricle, read_ventricle, false},
+    [MONITOR_VALVE] = {create_valve, read_valve, false},
 };
 
 ibcl_status monitors_create(ibcl_run *run)
@@ -201,8 +227,8 @@ static ibcl_status prepare_pressure(ibcl_run *run)
     bool at_points = false, in_cells = false;
     for (int k = 0; k < run->input->monitor_count; k++) {
         const struct case_monitor *input = &run->input->monitors[k];
-        at_points |= input->type == MONITOR_PROBE;
-        in_cells |= input->type == MONITOR_FLOW || input->pressure != NULL;
+        at_points |= input->type == MONITOR_PROBE || input->type == MONITOR_VENTRICLE;
+        in_cells |= input->type == MONITOR_FLOW || input->type == MONITOR_VALVE || input->pressure != NULL;
     }
     if (at_points || in_cells)
         TRY(pressure_level(run, &run->pressure_level));

@@ -14,7 +14,9 @@ ibcl_status body_create_mesh(const struct case_file *input, int index, ibcl_devi
                              struct log *log, struct body *body)
 {
     *body = (struct body){.input = &input->bodies[index], .pool = input->pool, .device = device};
-    return mesh_create(&input->grid, body->input, log, &body->mesh);
+    TRY(mesh_create(&input->grid, body->input, log, &body->mesh));
+    body->cord_section = pow(input->grid.finest, body->mesh->cells.dimension - 1);
+    return IBCL_OK;
 }
 
 /* The nodes' vectors; and for each node of an elastic cell its number, its share of the force and

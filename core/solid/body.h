@@ -24,6 +24,7 @@ struct body {
     struct assembly stresses, loads; /* tethers are among the second */
     ibcl_kernel *move, *meet;
 
+    double cord_section;     /* over which the grid spreads a cord, across the body's other axes */
     double bending_modulus;  /* the greatest */
     double *link_stiffness;  /* [node] about the diagonal for bending, springs and beams; or NULL */
     struct network *network; /* the springs and beams of point files; or NULL */

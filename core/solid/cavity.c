@@ -114,13 +114,18 @@ ibcl_status cavity_create(struct body *body, const struct case_monitor *input,
     return IBCL_OK;
 }
 
+double cavity_volume(const struct cavity *cavity, const double moved[])
+{
+    return cavity->sign * enclosed(cavity, moved);
+}
+
 ibcl_status cavity_read(const struct cavity *cavity, double *volume)
 {
     const struct body *body = cavity->body;
     struct arena scratch = {0};
     double(*moved)[3] = body_vectors(body, &scratch);
     ibcl_status status = body_read(body, body->nodes.displacement[IBCL_NOW], moved);
-    *volume = cavity->sign * enclosed(cavity, moved[0]);
+    *volume = cavity_volume(cavity, moved[0]);
     arena_destroy(&scratch);
     return status;
 }

@@ -18,6 +18,9 @@ struct cavity {
 ibcl_status cavity_create(struct body *body, const struct case_monitor *input,
                           struct cavity *cavity);
 
+/* With these displacements, [node][3]. */
+double cavity_volume(const struct cavity *cavity, const double moved[]);
+
 /* Waits for the device. */
 ibcl_status cavity_read(const struct cavity *cavity, double *volume);
 

@@ -51,7 +51,8 @@ ibcl_status census_stiffness(const struct body *body, const struct readout *read
                          IBCL_ARGUMENTS(IBCL_BUFFER(census->tally.parts))));
         double found[2];
         TRY(readout_fold(readout, &census->tally, found));
-        *modulus = isfinite(found[0]) ? fmax(*modulus, found[1]) : INFINITY;
+        const double own = part_is_cords(part) ? found[1] / body->cord_section : found[1];
+        *modulus = isfinite(found[0]) ? fmax(*modulus, own) : INFINITY;
     }
     return IBCL_OK;
 }
@@ -118,7 +119,7 @@ static ibcl_status create_figures(const struct body *body, struct part *part)
             expr_subtract(arm.at[i], expr_number(body->pool, body->mesh->points->initial[i]));
     expr volume = FORMULA("a*(1 + b)", state.weight, state.swelling);
     expr mass = volume, spread = volume;
-    if (encloses(body->mesh)) {
+    if (encloses(body->mesh) && !part_is_cords(part)) {
         const expr flux =
             expr_multiply(state.weight, vector_inner(arm, deformation_normal(&state)));
         volume = expr_scale(1.0 / state.space, flux);
@@ -177,14 +178,16 @@ ibcl_status census_figures(const struct body *body, const struct readout *readou
 {
     double total[FIGURE_COUNT] = {[MOST] = -INFINITY, [LEAST] = -INFINITY};
     for (struct part *part = body->parts; part < body->parts + body->part_count; part++) {
-        if (elements[part->block->element].dimension < body->mesh->cells.dimension)
+        if (part->block->element == IBCL_POINT1 && body->mesh->cells.dimension > 0)
             continue;
         if (part->figures.tally.parts == NULL)
             TRY(create_figures(body, part));
         double found[FIGURE_COUNT];
         TRY(census_take(body, &part->figures, readout, t, found));
-        for (int k = 0; k < FIGURE_COUNT; k++)
-            total[k] = k < MOST ? total[k] + found[k] : fmax(total[k], found[k]);
+        for (int k = 0; k < FIGURE_COUNT; k++) {
+            if (k == ENERGY || !part_is_cords(part))
+                total[k] = k < MOST ? total[k] + found[k] : fmax(total[k], found[k]);
+        }
     }
     *figures = (struct body_figures){.volume = total[VOLUME],
                                      .least_j = 1 - total[LEAST],

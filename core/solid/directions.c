@@ -96,10 +96,7 @@ static struct vector some_sheet(struct vector fiber, int space)
 static ibcl_status fail_direction(const struct case_body *input, enum direction direction,
                                   const double at[3])
 {
-    static const char *const keys[DIRECTION_COUNT][2] = {{"fiber", "fiber_array"},
-                                                         {"sheet", "sheet_array"}};
-    const bool from_array = input->geometry.arrays[direction].name != NULL;
-    return fail_at(section_origin(input->section, keys[direction][from_array]),
+    return fail_at(section_origin(input->section, case_direction_key(input, direction)),
                    "the %s at (%g, %g, %g)\n  Give it a direction of its own everywhere.",
                    direction == DIRECTION_SHEET ? "sheet is zero or lies along the fibre"
                                                 : "fibre is zero or not a number",
@@ -239,19 +236,18 @@ ibcl_status directions_create(const struct body *body, struct part *part)
 {
     const struct case_body *input = body->input;
     const struct case_material *material = part->material;
-    if (!case_has_direction(input, DIRECTION_FIBER)) {
+    if (!case_has_direction(input, DIRECTION_FIBER) || part_is_cords(part)) {
         const struct vector none = vector_variable(body->pool, FAMILY_FIBER, 0);
         part->directions = (struct directions){none, none};
         return IBCL_OK;
     }
     if (!case_has_direction(input, DIRECTION_SHEET) && body->mesh->space == 3 && material != NULL &&
         needs_sheet(material))
-        return fail_at(section_origin(input->section, input->fiber[0] ? "fiber" : "fiber_array"),
+        return fail_at(section_origin(input->section, case_direction_key(input, DIRECTION_FIBER)),
                        "the material \"%s\" needs sheets, and the body \"%s\" has none\n"
                        "  Give their direction with sheet_array, or a key such as: sheet = 0, 1, 0",
                        material->name, input->name);
-    const struct case_array *arrays = input->geometry.arrays;
-    return arrays[DIRECTION_FIBER].name != NULL || arrays[DIRECTION_SHEET].name != NULL
+    return case_has_bearings(input, DIRECTION_FIBER) || case_has_bearings(input, DIRECTION_SHEET)
                ? from_arrays(body, part)
                : from_formulas(body, part);
 }

@@ -9,13 +9,13 @@
 
 enum { NO_REGION = -1 };
 
-static ibcl_status check_family(const struct body *body, const struct case_region *region)
+static ibcl_status check_family(const struct body *body, const struct case_region *region,
+                                int dimension)
 {
     static const char *const kinds[] = {"points", "a curve", "a surface", "a solid"};
     static const char *const families[] = {[IBCL_SOLID] = "a solid",
                                            [IBCL_CURVE] = "a curve",
                                            [IBCL_MEMBRANE] = "a surface or a 2D sheet"};
-    const int dimension = body->mesh->cells.dimension;
     const ibcl_material *law = region->material->law;
     const bool fills = dimension == body->mesh->space;
     const bool fits[] = {[IBCL_SOLID] = fills,
@@ -23,10 +23,11 @@ static ibcl_status check_family(const struct body *body, const struct case_regio
                          [IBCL_MEMBRANE] = dimension == 2 || dimension == body->mesh->space - 1};
     if (fits[law->family])
         return IBCL_OK;
+    const bool whole = dimension == body->mesh->cells.dimension;
     return fail_at(region->origin,
-                   "body \"%s\" is %s, and the law %s is for %s\n"
+                   "%s \"%s\" is %s, and the law %s is for %s\n"
                    "  Choose another law; `ibcl plugins` lists them.",
-                   body->input->name, kinds[fills ? 3 : dimension], law->plugin.name,
+                   whole ? "body" : "group", whole ? body->input->name : region->group, kinds[fills ? 3 : dimension], law->plugin.name,
                    families[law->family]);
 }
 
@@ -36,6 +37,7 @@ static ibcl_status claim_group(const struct body *body, int index, int *const ow
     const struct case_region *region = &regions[index];
     const struct mesh_group *group = NULL;
     TRY(status_locate(mesh_find_region(body->mesh, region->group, &group), region->origin));
+    TRY(check_family(body, region, group->cells.dimension));
     for (int element = 0; element < ELEMENT_COUNT; element++) {
         for (int k = 0; k < group->cells.of[element].count; k++) {
             int *claim = &owner[element][group->index[element][k]];
@@ -138,11 +140,12 @@ ibcl_status parts_create(struct body *body, struct log *log)
     }
     const struct case_material *rest = NULL;
     for (int region = 0; region < input->region_count; region++) {
-        TRY(check_family(body, &input->regions[region]));
-        if (input->regions[region].group != NULL)
+        if (input->regions[region].group != NULL) {
             TRY(claim_group(body, region, owner));
-        else
-            rest = input->regions[region].material;
+            continue;
+        }
+        TRY(check_family(body, &input->regions[region], body->mesh->cells.dimension));
+        rest = input->regions[region].material;
     }
     int unclaimed = 0;
     body->parts = ARENA_TAKE(&body->arena, struct part, ELEMENT_COUNT * (input->region_count + 1));

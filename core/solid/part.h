@@ -20,6 +20,11 @@ struct part {
     struct census stiffness, figures, fields;
 };
 
+static inline bool part_is_cords(const struct part *part)
+{
+    return elements[part->block->element].dimension == 1 && part->block->mesh->cells.dimension > 1;
+}
+
 /* Divides the body among its materials, and adds their stresses to its force, with any bending
  * and any split. */
 ibcl_status parts_create(struct body *body, struct log *log);

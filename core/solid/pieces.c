@@ -88,7 +88,7 @@ struct pieces pieces_create(const struct body *body, struct arena *scratch)
 {
     struct pieces pieces = {.corners = body->mesh->cells.dimension == 1 ? 2 : 3};
     for (const struct part *part = body->parts; part < body->parts + body->part_count; part++) {
-        if (part->material != NULL)
+        if (part->material != NULL && !part_is_cords(part))
             add_part(part, scratch, &pieces);
     }
     if (pieces.count > 0)

@@ -1,4 +1,5 @@
 pkglib_LTLIBRARIES += \
+    plugins/material/cord.la \
     plugins/material/energy.la \
     plugins/material/fiber_reinforced_1.la \
     plugins/material/fiber_reinforced_2.la \

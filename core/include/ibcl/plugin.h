@@ -14,7 +14,7 @@
 #include <stddef.h>
 
 /* Rises whenever a descriptor or a host table grows. ibcl loads this version and all before it. */
-#define IBCL_ABI_VERSION 2
+#define IBCL_ABI_VERSION 3
 
 #if defined(__GNUC__)
 #define IBCL_EXPORT __attribute__((visibility("default")))
@@ -47,7 +47,8 @@ typedef enum {
     IBCL_READER,
     IBCL_CIRCUIT,
     IBCL_SPLIT,
-    IBCL_INERTIA
+    IBCL_INERTIA,
+    IBCL_SHAPE
 } ibcl_kind;
 
 /* The values that a parameter may take. */
