@@ -199,9 +199,9 @@ struct code *code_create(struct arena *arena, const expr outputs[], int count,
     return code;
 }
 
-ibcl_argument code_uniforms(struct code *code, double time, double nominal_step)
+ibcl_argument code_uniforms(struct code *code, double time, const double step[])
 {
-    const struct bindings now = {{[FAMILY_TIME] = &time, [FAMILY_STEP] = &nominal_step}};
+    const struct bindings now = {{[FAMILY_TIME] = &time, [FAMILY_STEP] = step}};
     tape_evaluate(code->uniforms, &now, code->values);
     return IBCL_REALS(code->values, code->uniform_count);
 }

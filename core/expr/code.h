@@ -27,7 +27,8 @@ struct code {
 struct code *code_create(struct arena *arena, const expr outputs[], int count,
                          const int offset[FAMILY_COUNT]);
 
-/* The kernel argument of type `uniforms`, valid until the next call. */
-ibcl_argument code_uniforms(struct code *code, double time, double nominal_step);
+/* The kernel argument of type `uniforms`, valid until the next call. `step` has the values of
+ * FAMILY_STEP, and may be NULL if no formula uses them. */
+ibcl_argument code_uniforms(struct code *code, double time, const double step[]);
 
 #endif

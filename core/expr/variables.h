@@ -11,7 +11,7 @@ enum family {
     FAMILY_STRAIN,    /* enum strain */
 
     /* Those of generated code. m is a cell's dimension, i an axis, r and j are below m. */
-    FAMILY_STEP,           /* the nominal time step */
+    FAMILY_STEP,           /* the nominal time step, and the tethers' easing */
     FAMILY_DISPLACEMENT,   /* [i] from the initial position */
     FAMILY_VELOCITY,       /* [i] */
     FAMILY_GRADIENT,       /* [3i + r] of the displacement, along the element's own axes */

@@ -149,12 +149,12 @@ ibcl_status opening_predict(const struct opening *opening, double t, double last
     const int axis = opening->input->face / 2;
     TRY(LAUNCH(opening->survey, ITEMS(1), OPENING_ARGUMENTS(opening),
                IBCL_INT(opening->input->type == BOUNDARY_OUTFLOW), IBCL_REAL(last_dt),
-               IBCL_REAL(weights->dt), code_uniforms(opening->code, t, 0),
+               IBCL_REAL(weights->dt), code_uniforms(opening->code, t, NULL),
                TURNED_ARGUMENTS(axis, now->velocity), IBCL_BUFFER(opening->memory[0]),
                IBCL_BUFFER(opening->memory[1])));
     return LAUNCH(opening->predict, point_items(opening), OPENING_ARGUMENTS(opening),
                   WEIGHTS_ARGUMENT(weights), IBCL_REAL(opening->alone),
-                  code_uniforms(opening->code, t + weights->dt / 2, 0),
+                  code_uniforms(opening->code, t + weights->dt / 2, NULL),
                   IBCL_BUFFER(opening->memory[1]), IBCL_BUFFER(now->velocity[axis]),
                   IBCL_BUFFER(pressure), IBCL_BUFFER(next->velocity[axis]));
 }
@@ -165,7 +165,7 @@ ibcl_status opening_press(const struct opening *opening, double t, struct pressi
     const int axis = opening->input->face / 2;
     const double how[] = {pressing.convection, pressing.dt, pressing.scale, pressing.offset};
     return LAUNCH(opening->press, point_items(opening), OPENING_ARGUMENTS(opening),
-                  IBCL_REALS(how, COUNT(how)), code_uniforms(opening->code, t, 0),
+                  IBCL_REALS(how, COUNT(how)), code_uniforms(opening->code, t, NULL),
                   IBCL_BUFFER(opening->memory[1]), TURNED_ARGUMENTS(axis, now->velocity),
                   IBCL_BUFFER(pressure), IBCL_BUFFER(increment));
 }

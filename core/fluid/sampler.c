@@ -47,7 +47,7 @@ static ibcl_status launch(const struct sampler *sampler, int which, const struct
         return IBCL_OK;
     return LAUNCH(
         sampler->kernel, ITEMS(grid_row_items(sampler->grid, count[0]), count[1], count[2]),
-        IBCL_INTS(region), IBCL_BUFFER(sampler->grid->metrics), code_uniforms(sampler->code, t, 0),
+        IBCL_INTS(region), IBCL_BUFFER(sampler->grid->metrics), code_uniforms(sampler->code, t, NULL),
         IBCL_INT(which), IBCL_REAL(scale), IBCL_BUFFER(values));
 }
 

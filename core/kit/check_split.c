@@ -28,7 +28,7 @@ struct finding {
 static ibcl_status compare(const struct body *body, double t, double misses[2],
                            struct finding *found)
 {
-    TRY(body_force(body, (struct moment){IBCL_NOW, t, 0.25}));
+    TRY(body_force(body, (struct moment){IBCL_NOW, t, 0.25, 0}));
     TRY(split_read(body->split, t, found->phi));
     double sizes[2] = {0};
     misses[0] = misses[1] = 0;

@@ -70,7 +70,7 @@ static ibcl_status find_forces(const struct body *body, double nodal[])
 {
     const size_t size = 3 * (size_t)body->nodes.stride;
     TRY(device_write(body->nodes.displacement[IBCL_NOW], 0, size, nodal));
-    TRY(body_force(body, (struct moment){IBCL_NOW, 0, 1}));
+    TRY(body_force(body, (struct moment){IBCL_NOW, 0, 1, 0}));
     return device_read(body->nodes.force, 0, size, nodal);
 }
 

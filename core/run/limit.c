@@ -6,13 +6,12 @@
 
 enum { STEPS_PER_SWING = 20 };
 
-/* Cells that an elastic wave may cross in a step. Stability would allow more, but the automatic
- * tethers soften as the step grows, and at this one they hold a clamp. */
-static const double wave_number = 0.37;
+/* Radians of the highest frequency in a step. The midpoint rule is stable while the square of that
+ * is below 4, of which the tethers may take 1.5. */
+static const double phase_per_step = 1.5;
 
-/* Radians of the highest frequency in a step. The midpoint rule is stable up to 2, and the
- * tethers need the rest. */
-static const double phase_per_step = 1.2;
+/* Where a tube meets the edge of a patch, it bears this many times the jump in their pressures. */
+static const double rim_factor = 4;
 
 /* A tether whose target cannot be reached may shorten the step only so many times. */
 static const double most_shortening = 32;
@@ -79,19 +78,7 @@ static void limit_by_flow(const ibcl_run *run, struct limit *limit)
 
 static void limit_by_bodies(const ibcl_run *run, struct limit *limit)
 {
-    const double h = run->fluid->grid.finest;
-    for (int b = 0; b < run->body_count; b++) {
-        const ibcl_mesh *mesh = run->bodies[b].mesh;
-        if (run->bodies[b].inertia != NULL)
-            continue;
-        const double modulus =
-            run->pace.stiffness.moduli[b] / pow(h, mesh->space - mesh->cells.dimension);
-        lower(limit, wave_number * h * sqrt(run->input->fluid.density / modulus),
-              mesh->web != NULL ? "the stiffness of springs or beams"
-                                : "the stiffness of a material");
-    }
-    lower(limit, phase_per_step / (run->pace.stiffness.frequency * sqrt(stiffness_growth(run))),
-          "the stiffness of a mesh's worst cells");
+    lower(limit, phase_per_step / stiffness_frequency(run), "the stiffness of the bodies");
     lower(limit, run->pace.tethers.limit, "the stiffness of a tether or target");
 }
 
@@ -104,7 +91,8 @@ static void limit_by_holds(const ibcl_run *run, struct limit *limit)
     if (pace->tethers.holds == NULL)
         return;
     const double allowed = ALLOWED_LAG * run->fluid->grid.finest;
-    const double for_loads = sqrt(allowed * run->input->fluid.density / pace->loads.peak);
+    const double force = fmax(pace->loads.peak, rim_factor * pace->pressure_jump / run->fluid->grid.finest);
+    const double for_loads = sqrt(allowed * run->input->fluid.density / force);
     lower(limit, fmin(for_loads, fmax(pace->hold_limit, limit->step / most_shortening)),
           "the hold of the automatic tethers");
 }

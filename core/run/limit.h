@@ -14,7 +14,8 @@ enum { FEWEST_STEPS = 200 };
 /* The step changes only when it is this far above or below its limit, since a change also moves
  * the automatic tethers. */
 #define OVERSHOOT 1.05
-#define UNDERSHOOT 1.25
+#define UNDERSHOOT 1.1
+#define MOST_GROWTH 1.25
 
 /* A longest step, and what sets it. */
 struct limit {

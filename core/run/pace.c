@@ -14,18 +14,29 @@ static const double glaring_lag = 0.25;
 /* Of the step at each revision, after a breakdown. */
 static const double recovery = 1.01;
 
-/* A tether that is stiffened while stretched is jerked, so the step at most halves at a time. It
- * recovers slowly, as a force that has passed is likely to return. */
+/* A spring that is stiffened while stretched gains energy, which would soon shorten the step again.
+ * So when the step falls the tethers ease, and regain their stiffness by these shares of their
+ * period at each revision: slowly, or quickly while they give way too far, or not at all. */
+static double tightening(double lag)
+{
+    return lag > ALLOWED_LAG ? 0.9 : lag > ALLOWED_LAG / 10 ? 0.97 : 1;
+}
+
+/* The step at most halves at a time. It recovers slowly, as a force that has passed is likely to
+ * return. */
 static ibcl_status measure_holds(ibcl_run *run)
 {
     struct pace *pace = &run->pace;
+    const double period = run->clock.nominal * (1 + pace->easing);
+    double worst = 0;
     pace->hold_limit *= 1.02;
     for (const struct hold *hold = pace->tethers.holds; hold != NULL; hold = hold->next) {
         double lag = 0;
         TRY(hold_lag(hold, &run->readout, run->clock.time, &lag));
         lag /= run->fluid->grid.finest;
         pace->hold_limit =
-            fmin(pace->hold_limit, run->clock.nominal * fmax(sqrt(ALLOWED_LAG / lag), 0.5));
+            fmin(pace->hold_limit, period * fmax(sqrt(ALLOWED_LAG / lag), 0.5));
+        worst = fmax(worst, lag);
         if (lag < glaring_lag || pace->warned_of_lag)
             continue;
         pace->warned_of_lag = true;
@@ -34,6 +45,7 @@ static ibcl_status measure_holds(ibcl_run *run)
                  "  A shorter step stiffens it. Check too that its target can be reached.",
                  run->clock.time, hold->input->name, lag);
     }
+    pace->easing = fmax((1 + pace->easing) * tightening(worst) - 1, 0);
     return IBCL_OK;
 }
 
@@ -74,8 +86,11 @@ static void judge_fixed_step(ibcl_run *run)
 
 static ibcl_status set_step(ibcl_run *run, double step)
 {
-    if (step != run->clock.nominal)
+    if (step != run->clock.nominal) {
+        const bool eases = run->clock.steps > 0 && run->input->time.step == 0;
+        run->pace.easing = eases ? fmax((1 + run->pace.easing) * run->clock.nominal / step - 1, 0) : 0;
         clock_set_step(&run->clock, step);
+    }
     if (run->fluid == NULL)
         return IBCL_OK;
     return fluid_prepare(run->fluid, step > limit_of_explicit_viscosity(run));
@@ -173,7 +188,7 @@ ibcl_status pace_revise(ibcl_run *run)
     }
     if (clock->time > run->retry.trouble)
         pace->ceiling *= recovery;
-    TRY(stiffness_measure(run, clock->time + UNDERSHOOT * PACE_INTERVAL * clock->nominal));
+    TRY(stiffness_measure(run, clock->time + MOST_GROWTH * PACE_INTERVAL * clock->nominal));
     pace->limit = limit_find(run);
     if (pace->limit.step < 1e-4 * pace->first_step)
         return guard_fail(run, "%s has cut the time step to %.3g", pace->limit.cause,
@@ -181,7 +196,7 @@ ibcl_status pace_revise(ibcl_run *run)
     if (clock->nominal > OVERSHOOT * pace->limit.step)
         return set_step(run, pace->limit.step / OVERSHOOT);
     if (clock->nominal * UNDERSHOOT < pace->limit.step)
-        return set_step(run, clock->nominal * UNDERSHOOT);
+        return set_step(run, fmin(pace->limit.step, clock->nominal * MOST_GROWTH));
     return set_step(run, clock->nominal);
 }
 
@@ -214,6 +229,10 @@ void pace_declare(ibcl_run *run, struct ledger *ledger)
     ledger_double(ledger, "first_step", &pace->first_step);
     ledger_double(ledger, "frequency", &pace->stiffness.frequency);
     ledger_long(ledger, "measured", &pace->stiffness.measured);
+    ledger->optional = true;
+    ledger_double(ledger, "easing", &pace->easing);
+    ledger_int(ledger, "patience", &pace->stiffness.patience);
+    ledger->optional = false;
     for (int b = 0; b < run->body_count; b++) {
         ledger_group(ledger, "bodies/%s", run->bodies[b].input->name);
         ledger_double(ledger, "modulus", &pace->stiffness.moduli[b]);

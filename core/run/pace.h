@@ -12,6 +12,7 @@ struct pace {
     /* What the case will do, known before it starts. */
     struct forecast speeds, forces, loads, gravity, others; /* forces and loads are per volume */
     struct tether_demands tethers;
+    double pressure_jump; /* between a patch and another opening */
     double circuit_limit;
 
     double revised;       /* the time of the last revision */
@@ -19,6 +20,7 @@ struct pace {
     double growth;        /* of that rate per time, since the revision before */
     struct stiffness stiffness;
     double hold_limit; /* the step at which the automatic tethers would just hold */
+    double easing;     /* they are as stiff as for a step that is longer by this part */
     double twin_limit; /* likewise for the springs of the massive bodies */
     double massive_speed;
     double ceiling; /* since a breakdown */

@@ -6,7 +6,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-enum { ITERATIONS = 12 };
+enum { ITERATIONS = 16 };
 
 static ibcl_status shake(const struct body *body)
 {
@@ -28,7 +28,7 @@ static ibcl_status shake(const struct body *body)
 static ibcl_status spread_forces(ibcl_run *run, ibcl_stage stage, double t, double sign)
 {
     EACH_CARRIED (b, run) {
-        TRY(body_probe_force(&run->bodies[b], (struct moment){stage, t, 0}));
+        TRY(body_probe_force(&run->bodies[b], (struct moment){stage, t, 0, 0}));
         TRY(coupling_spread(&run->couplings[b], IBCL_NOW, sign / run->input->fluid.density,
                             run->fluid->next.velocity));
     }

@@ -39,6 +39,7 @@ static ibcl_status check_fluid(ibcl_run *run, struct room room)
     TRY(status_locate(device_check_room(run->device, room),
                       section_origin(run->input->grid.section, "cells")));
     TRY(inflow_forecast(run->input, &pace->speeds, &pace->forces, &pace->others));
+    pace->pressure_jump = inflow_pressure_jump(run->input);
     return inflow_check_balance(run->input, pace->speeds.peak);
 }
 

@@ -1,14 +1,21 @@
 #include "run/stiffness.h"
 
+#include "base/numbers.h"
 #include "run/guard.h"
 #include "run/resonance.h"
 #include "run/state.h"
 #include "solid/census.h"
 #include "solid/network.h"
 
-enum { MEASURE_INTERVAL = 2000 };
+/* A measurement costs some twenty steps. */
+enum { LEAST_PATIENCE = 200, MOST_PATIENCE = 3200 };
 
-double stiffness_growth(const ibcl_run *run)
+/* Factors: of a modulus, that calls for a new measurement; of the frequency, over what the moduli
+ * foretold; and the most growth of a modulus that is taken to go on. */
+static const double most_change = 1.5, surprise = 1.05, most_trend = 2;
+
+/* The most by which any body has stiffened since the frequency was measured. */
+static double stiffness_growth(const ibcl_run *run)
 {
     double most = 0;
     EACH_CARRIED (b, run) {
@@ -27,20 +34,25 @@ static bool changes_in_time(const struct case_body *body)
     return (uses & USES(FAMILY_TIME)) != 0;
 }
 
-static ibcl_status measure_moduli(ibcl_run *run, double later)
+static ibcl_status measure_moduli(ibcl_run *run, double later, bool *stiffens)
 {
+    run->pace.stiffness.trend = 1;
     for (int b = 0; b < run->body_count; b++) {
         const struct body *body = &run->bodies[b];
+        const double before = run->pace.stiffness.moduli[b];
         double coming = 0;
         TRY(census_stiffness(body, &run->readout, run->clock.time, &run->pace.stiffness.moduli[b]));
         if (changes_in_time(body->input))
             TRY(census_stiffness(body, &run->readout, fmin(later, run->clock.end), &coming));
+        *stiffens = *stiffens || coming > run->pace.stiffness.moduli[b];
         run->pace.stiffness.moduli[b] = fmax(run->pace.stiffness.moduli[b], coming);
         TRY(network_measure(body, &run->pace.stiffness.moduli[b]));
         /* To the grid's shortest waves, bending is like a tension. */
         if (body->inertia == NULL)
             run->pace.stiffness.moduli[b] +=
                 body->bending_modulus / pow(run->fluid->grid.finest, 2);
+        if (before > 0 && body->inertia == NULL)
+            run->pace.stiffness.trend = fmax(run->pace.stiffness.trend, run->pace.stiffness.moduli[b] / before);
         if (isfinite(run->pace.stiffness.moduli[b]))
             continue;
         if (run->clock.steps > 0)
@@ -53,6 +65,35 @@ static ibcl_status measure_moduli(ibcl_run *run, double later)
     return IBCL_OK;
 }
 
+/* That the stiffest cell has relaxed says nothing of the others. */
+static double foretold_frequency(const ibcl_run *run)
+{
+    return run->pace.stiffness.frequency * sqrt(fmax(stiffness_growth(run), 1));
+}
+
+double stiffness_frequency(const ibcl_run *run)
+{
+    return foretold_frequency(run) * sqrt(clamp(run->pace.stiffness.trend, 1, most_trend));
+}
+
+/* A measurement that the moduli foretold is trusted for twice as long as the one before. */
+static ibcl_status measure_frequency(ibcl_run *run, double later)
+{
+    struct stiffness *known = &run->pace.stiffness;
+    const double foretold = foretold_frequency(run);
+    double coming = 0;
+    TRY(resonance_measure(run, run->clock.time, &known->frequency));
+    if (later > run->clock.time)
+        TRY(resonance_measure(run, later, &coming));
+    known->frequency = fmax(known->frequency, coming);
+    for (int b = 0; b < run->body_count; b++)
+        known->measured_moduli[b] = known->moduli[b];
+    known->measured = run->clock.steps;
+    const bool surprised = known->frequency > surprise * foretold;
+    known->patience = (int)clamp(known->patience * (surprised ? 0.25 : 2), LEAST_PATIENCE, MOST_PATIENCE);
+    return IBCL_OK;
+}
+
 ibcl_status stiffness_measure(ibcl_run *run, double later)
 {
     struct stiffness *known = &run->pace.stiffness;
@@ -60,20 +101,12 @@ ibcl_status stiffness_measure(ibcl_run *run, double later)
         known->moduli = ARENA_TAKE(&run->arena, double, run->body_count);
         known->measured_moduli = ARENA_TAKE(&run->arena, double, run->body_count);
     }
-    TRY(measure_moduli(run, later));
+    bool stiffens = false;
+    TRY(measure_moduli(run, later, &stiffens));
     const double change = stiffness_growth(run);
-    const bool stale = run->clock.steps - known->measured >= MEASURE_INTERVAL;
-    if (change == 0 || (change > 0.5 && change < 2 && !stale))
+    const long age = run->clock.steps - known->measured;
+    const bool moved = change > most_change || change < 1 / most_change;
+    if (change == 0 || (age < known->patience && !(moved && age >= LEAST_PATIENCE) && isfinite(change)))
         return IBCL_OK;
-    for (int b = 0; b < run->body_count; b++)
-        known->measured_moduli[b] = known->moduli[b];
-    known->measured = run->clock.steps;
-    double coming = 0;
-    TRY(resonance_measure(run, run->clock.time, &known->frequency));
-    for (int b = 0; b < run->body_count && coming == 0; b++) {
-        if (changes_in_time(run->bodies[b].input))
-            TRY(resonance_measure(run, fmin(later, run->clock.end), &coming));
-    }
-    known->frequency = fmax(known->frequency, coming);
-    return IBCL_OK;
+    return measure_frequency(run, stiffens ? fmin(later, run->clock.end) : run->clock.time);
 }

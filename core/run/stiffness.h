@@ -10,12 +10,14 @@ struct stiffness {
     double frequency;
     long measured; /* the step count when that was, and the moduli then */
     double *measured_moduli;
+    int patience; /* the steps for which a measurement is trusted */
+    double trend; /* the most that a modulus grew by since the revision before; at least 1 */
 };
 
 /* A material that changes in time counts as it is now or at `later`, whichever is stiffer. */
 ibcl_status stiffness_measure(ibcl_run *run, double later);
 
-/* The most by which any body has stiffened since the frequency was measured. */
-double stiffness_growth(const ibcl_run *run);
+/* The highest frequency that is to be expected until the next revision. */
+double stiffness_frequency(const ibcl_run *run);
 
 #endif

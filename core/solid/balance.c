@@ -27,7 +27,7 @@ static ibcl_status restrain(const struct balance *self, ibcl_stage stage,
     const struct nodes *nodes = &self->body->nodes;
     if (self->anchorage != NULL)
         TRY(assembly_run(&self->anchors, nodes,
-                         (struct moment){stage, equation->t, self->nominal_step}, NULL,
+                         (struct moment){stage, equation->t, self->nominal_step, 0}, NULL,
                          self->anchorage));
     TRY(LAUNCH(self->restrain, body_node_items(self->body), IBCL_BUFFER(self->anchorage),
                IBCL_BUFFER(equation->stiffness), IBCL_REAL(self->modulus),
@@ -118,7 +118,7 @@ ibcl_status balance_solve(struct balance *self, const ibcl_balance *equation)
 {
     const struct body *body = self->body;
     const struct nodes *nodes = &body->nodes;
-    const struct trial_state state = {self, {IBCL_NEXT, equation->t, self->nominal_step}};
+    const struct trial_state state = {self, {IBCL_NEXT, equation->t, self->nominal_step, 0}};
     TRY(restrain(self, IBCL_NEXT, equation));
     if (self->anchorage != NULL)
         TRY(accept_change(self, IBCL_NEXT, equation));

@@ -179,7 +179,7 @@ ibcl_status block_launch(const struct block_kernel *kernel, const struct nodes *
         IBCL_BUFFER(nodes->displacement[moment.stage]),
         IBCL_BUFFER(nodes->velocity),
         IBCL_BUFFER(nodes->field),
-        code_uniforms(kernel->code, moment.time, moment.nominal_step)};
+        code_uniforms(kernel->code, moment.time, (const double[]){moment.nominal_step, moment.easing})};
     int count = 0;
     while (arguments[count].type != IBCL_ARGUMENT_END)
         count++;

@@ -82,6 +82,7 @@ struct moment {
     ibcl_stage stage;
     double time;
     double nominal_step; /* 0 turns automatic stiffnesses and dampings off */
+    double easing;       /* automatic tethers are as stiff as for a step that is longer by this part */
 };
 
 /* `more` are the arguments that follow CELL_PARAMETERS. */

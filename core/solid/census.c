@@ -47,7 +47,7 @@ ibcl_status census_stiffness(const struct body *body, const struct readout *read
         const struct census *census = &part->stiffness;
         if (census->tally.parts == NULL)
             TRY(create_stiffness(body, part));
-        TRY(block_launch(&census->kernel, &body->nodes, (struct moment){IBCL_NOW, t, 0},
+        TRY(block_launch(&census->kernel, &body->nodes, (struct moment){IBCL_NOW, t, 0, 0},
                          IBCL_ARGUMENTS(IBCL_BUFFER(census->tally.parts))));
         double found[2];
         TRY(readout_fold(readout, &census->tally, found));
@@ -66,7 +66,7 @@ ibcl_status census_create(struct block *block, const expr outputs[], int sums, i
 
 static ibcl_status integrate(const struct body *body, const struct census *census, double t)
 {
-    return block_launch(&census->kernel, &body->nodes, (struct moment){IBCL_NOW, t, 0},
+    return block_launch(&census->kernel, &body->nodes, (struct moment){IBCL_NOW, t, 0, 0},
                         IBCL_ARGUMENTS(IBCL_INT(census->kernel.block->cells.count),
                                        IBCL_INT(census->tally.sums),
                                        IBCL_BUFFER(census->tally.parts)));

@@ -7,6 +7,7 @@ pkglib_LTLIBRARIES += \
 
 EXTRA_DIST += \
     plugins/shape/annulus.h \
+    plugins/shape/arc.h \
     plugins/shape/blocks.h \
     plugins/shape/cusp.h \
     plugins/shape/disk.h \

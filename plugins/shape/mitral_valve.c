@@ -4,8 +4,9 @@
  * Lengths come from the closed valve, whose leaflets meet in a curved line. The mesh is the half
  * open valve with those lengths, so its chordae are slack, and hang in bows. */
 #include "annulus.h"
-#include "blocks.h"
-#include "leaflet.h"
+#include "arc.h"
+
+#include <string.h>
 
 enum { THICKNESS = ANNULUS_PARAMETER_COUNT, COAPTATION_DEPTH, PAPILLARY_DEPTH, CHORDAE };
 
@@ -14,50 +15,19 @@ static const ibcl_parameter parameters[] = {
     {"thickness", "length", NULL, IBCL_POSITIVE, "of the leaflets", 0},
     {"coaptation_depth", "length", NULL, IBCL_POSITIVE, "of the closed free edge below the annulus", 0},
     {"papillary_depth", "length", NULL, IBCL_POSITIVE, "of the muscles' tips below the annulus", 0},
-    {"chordae", "1", "4", {1, 64}, "in each row, from each muscle to each leaflet", 0},
+    {"chordae", "1", "4", {1, 64}, "that run from each muscle to each leaflet, and fork", 0},
     {0},
 };
 
-/* Where the rows of chordae hold the leaflets, from the annulus at 0 to the free edge at 1. */
-static const double rows[] = {1, 0.55};
+/* A tree's branches hold its leaflet from the free edge to near the annulus. The leaflets' fibres run
+ * round, so without the basal rows they would balloon across them. */
+enum { ROWS = 5, COLUMNS = 2, BRANCHES = ROWS * COLUMNS };
+
+/* Of the way from a muscle to a leaflet, after which a chorda forks. */
+static const double trunk_share = 0.35;
 
 /* The share of its way to the line of closure that the half open leaflet has come. */
 static const double closing = 0.4;
-
-enum { ARC_STEPS = 16 };
-
-/* The parabola from a to c that starts towards b. */
-static double bezier(double a, double b, double c, double s)
-{
-    return between(between(a, b, s), between(b, c, s), s);
-}
-
-struct arc {
-    double from[3], via[3], to[3];
-};
-
-static void arc_point(const struct arc *arc, double s, double position[3])
-{
-    for (int i = 0; i < 3; i++)
-        position[i] = bezier(arc->from[i], arc->via[i], arc->to[i], s);
-}
-
-static double distance(const double a[3], const double b[3])
-{
-    return length_of((const double[]){a[0] - b[0], a[1] - b[1], a[2] - b[2]});
-}
-
-/* Up to s. */
-static double arc_length(const struct arc *arc, double s)
-{
-    double length = 0, points[2][3];
-    arc_point(arc, 0, points[0]);
-    for (int k = 1; k <= ARC_STEPS; k++) {
-        arc_point(arc, s * k / ARC_STEPS, points[k % 2]);
-        length += distance(points[0], points[1]);
-    }
-    return length;
-}
 
 /* A line of the closed leaflet, from the annulus to the free edge. */
 static struct arc closed_line(const double given[], double angle)
@@ -66,7 +36,7 @@ static struct arc closed_line(const double given[], double angle)
     const double x = given[SPAN] / 2 * (annulus_flattening - 0.55 * middle);
     const double y = 0.8 * given[WIDTH] / 2 * sin(angle);
     const double depth = given[COAPTATION_DEPTH] * between(0.75, 1, middle);
-    struct arc line = {.via = {x, y, 0.2 * depth}, .to = {x, y, depth}};
+    struct arc line = {.via = {x, y, 0.35 * depth}, .to = {x, y, depth}};
     annulus_point(given, angle, line.from);
     return line;
 }
@@ -109,48 +79,62 @@ static void map_leaflet(const void *context, const double s[3], ibcl_site *site)
                          (s[2] - 0.5) * piece->parameter[THICKNESS], 0);
 }
 
-static void map_chord(const void *context, const double s[3], ibcl_site *site)
+/* The ends of a tree's branches on the leaflet, as it is meshed and as it is when closed. */
+struct crown {
+    double open[BRANCHES][3], closed[BRANCHES][3];
+};
+
+/* At the nodes that are nearest to their places in one of `count` strips of the leaflet. */
+static struct crown find_crown(const ibcl_block *owner, int strip, int count)
 {
-    arc_point(context, s[0], site->position);
+    const struct piece *piece = owner->context;
+    struct crown crown;
+    for (int k = 0; k < BRANCHES; k++) {
+        const int row = k / COLUMNS;
+        const double s = (strip + (k % COLUMNS + 0.5) / COLUMNS) / count;
+        const double at[3] = {round(s * owner->cells[0]) / owner->cells[0],
+                              round((1 - (double)row / ROWS) * owner->cells[1]) / owner->cells[1], 1};
+        ibcl_site site;
+        map_leaflet(piece, at, &site);
+        memcpy(crown.open[k], site.position, sizeof site.position);
+        closed_point(piece->parameter, angle_of(piece, at[0]), at[1], crown.closed[k]);
+    }
+    return crown;
 }
 
-/* Bows the chord away from the valve's axis until it has that length. */
-static void slacken(struct arc *chord, double length)
+/* The way from a tip to the mean of some ends. */
+static void aim(const double tip[3], double ends[BRANCHES][3], double way[3])
 {
-    double way[3], aside[3], away[3];
-    for (int i = 0; i < 3; i++)
-        way[i] = chord->to[i] - chord->from[i];
-    unit_cross((const double[]){chord->from[0], chord->from[1], 0}, way, aside);
-    unit_cross(way, aside, away);
-    double bow = length / 2;
-    for (int k = 2; k < 24; k++) {
-        for (int i = 0; i < 3; i++)
-            chord->via[i] = chord->from[i] + way[i] / 2 + bow * away[i];
-        bow += ldexp(arc_length(chord, 1) < length ? length : -length, -k);
+    for (int i = 0; i < 3; i++) {
+        way[i] = -tip[i];
+        for (int k = 0; k < BRANCHES; k++)
+            way[i] += ends[k][i] / BRANCHES;
     }
 }
 
-/* From the node that is nearest to s. Each leaflet and row has a tip of its own on each muscle. */
-static ibcl_status add_chord(const ibcl_shape_host *host, ibcl_model *model, const ibcl_block *owner,
-                             double s, int row)
+/* A trunk from a muscle's tip, which forks towards one strip of a leaflet. */
+static ibcl_status add_tree(const ibcl_shape_host *host, ibcl_model *model, const ibcl_block *owner,
+                            int strip, int count)
 {
     const struct piece *piece = owner->context;
     const double *given = piece->parameter;
-    const double at[3] = {round(s * owner->cells[0]) / owner->cells[0],
-                          round(rows[row] * owner->cells[1]) / owner->cells[1], 1};
-    const double angle = angle_of(piece, at[0]), side = sin(angle_of(piece, s)) > 0 ? 1 : -1;
-    ibcl_site site;
-    map_leaflet(piece, at, &site);
-    struct arc chord = {.from = {site.position[0], site.position[1], site.position[2]},
-                        .to = {given[SPAN] * ((0.07 + 0.08 * row) * cos(piece->middle) - 0.08),
-                               0.3 * side * given[WIDTH], given[PAPILLARY_DEPTH]}};
-    double closed[3];
-    closed_point(given, angle, at[1], closed);
-    slacken(&chord, distance(closed, chord.to));
-    ibcl_block block = {1, map_chord, &chord, .regions = "chordae",
-                        .sides[1] = side > 0 ? "papillary papillary1" : "papillary papillary2"};
-    host->fit(model, &block);
-    return host->add_block(model, &block);
+    const double angle = angle_of(piece, (strip + 0.5) / count), side = sin(angle) > 0 ? 1 : -1;
+    const double tip[3] = {given[SPAN] * (0.12 * cos(angle) - 0.05),
+                           given[WIDTH] * (0.22 * side + 0.1 * sin(angle)), given[PAPILLARY_DEPTH]};
+    struct crown crown = find_crown(owner, strip, count);
+    double open[3], closed[3], fork[3], closed_fork[3];
+    aim(tip, crown.open, open);
+    aim(tip, crown.closed, closed);
+    for (int i = 0; i < 3; i++) {
+        fork[i] = tip[i] + trunk_share * open[i];
+        closed_fork[i] = tip[i] + trunk_share * closed[i];
+    }
+    IBCL_TRY(add_cord(host, model, (const double *const[]){fork, tip}, distance(closed_fork, tip),
+                      side > 0 ? "papillary papillary1" : "papillary papillary2"));
+    for (int k = 0; k < BRANCHES; k++)
+        IBCL_TRY(add_cord(host, model, (const double *const[]){crown.open[k], fork},
+                          distance(crown.closed[k], closed_fork), NULL));
+    return IBCL_OK;
 }
 
 static ibcl_status build(const ibcl_shape_host *host, ibcl_model *model, const double parameter[])
@@ -166,16 +150,14 @@ static ibcl_status build(const ibcl_shape_host *host, ibcl_model *model, const d
     struct member members[2];
     for (int k = 0; k < 2; k++)
         members[k] = (struct member){
-            {3, map_leaflet, &pieces[k], .cells = {8, 2},
+            {3, map_leaflet, &pieces[k], .cells = {8, ROWS},
              .regions = k == 0 ? "leaflets anterior" : "leaflets posterior",
              .sides = {[2] = "attachment", "free_edge", "atrial", "ventricular"}},
             {2 + k, 0, 1}};
     IBCL_TRY(add_members(host, model, members, 2));
     const int count = 2 * (int)round(parameter[CHORDAE]);
-    for (int k = 0; k < 2 * count; k++) {
-        for (int row = 0; row < (int)(sizeof rows / sizeof *rows); row++)
-            IBCL_TRY(add_chord(host, model, &members[k / count].block, (k % count + 0.5) / count, row));
-    }
+    for (int k = 0; k < 2 * count; k++)
+        IBCL_TRY(add_tree(host, model, &members[k / count].block, k % count, count));
     return IBCL_OK;
 }
 

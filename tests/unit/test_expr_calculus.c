@@ -175,7 +175,7 @@ static void run_on_device(ibcl_device *device, struct code *code, const double *
     ASSERT_OK(device_compile(device, SOURCES(code->source, evaluating), &program));
     ASSERT_OK(device_kernel(program, "run", &kernel));
     ASSERT_OK(LAUNCH(kernel, ITEMS(POINTS / device_tuning(device)->lanes), IBCL_BUFFER(in),
-                     IBCL_BUFFER(out), code_uniforms(code, sample_time, 0), IBCL_INT(POINTS)));
+                     IBCL_BUFFER(out), code_uniforms(code, sample_time, NULL), IBCL_INT(POINTS)));
     ASSERT_OK(device_read(out, 0, (size_t)OUTPUTS * POINTS, results));
 }
 

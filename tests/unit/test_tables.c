@@ -224,7 +224,7 @@ TEST_EACH(a_travelling_wave_is_the_same_on_the_device_as_on_the_host, 2)
     ASSERT_OK(device_compile(device, SOURCES(code->source, evaluating), &program));
     ASSERT_OK(device_kernel(program, "run", &kernel));
     ASSERT_OK(LAUNCH(kernel, ITEMS(POINTS / device_tuning(device)->lanes), IBCL_BUFFER(in),
-                     IBCL_BUFFER(out), code_uniforms(code, 0.25, 0), IBCL_INT(POINTS)));
+                     IBCL_BUFFER(out), code_uniforms(code, 0.25, NULL), IBCL_INT(POINTS)));
     ASSERT_OK(device_read(out, 0, (size_t)2 * POINTS, results));
     for (int n = 0; n < 2 * POINTS; n++)
         ck_assert_double_eq_tol(results[n], value_at(outputs[n / POINTS], 0.25, points[n % POINTS]),
