@@ -85,7 +85,8 @@ static ibcl_status read_shape(struct reading *reading, const struct key *key, st
 {
     struct case_geometry *geometry = target;
     geometry->shape = SHAPE_PLUGIN;
-    TRY(values_read_word_or_plugin(reading, key, entry, &geometry->shape, (void *)&geometry->plugin));
+    TRY(values_read_word_or_plugin(reading, key, entry, &geometry->shape,
+                                   (void *)&geometry->plugin));
     const int space = reading->file->grid.dimension;
     if (geometry->plugin == NULL || geometry->plugin->space == space)
         return IBCL_OK;
@@ -322,7 +323,8 @@ static ibcl_status read_body(struct reading *reading, struct section *section)
     struct addition additions[3] = {0};
     struct addition *own = &additions[2];
     if (shape == SHAPE_PLUGIN)
-        *own = addition_create(reading, section_find(section, "shape"), &body->geometry.plugin->plugin);
+        *own = addition_create(reading, section_find(section, "shape"),
+                               &body->geometry.plugin->plugin);
     TRY(mass_choose_plugins(reading, section, body, additions));
     TRY(fiber_keys_imply(reading, section, body));
     const struct variant variant = {
@@ -337,11 +339,12 @@ static ibcl_status read_body(struct reading *reading, struct section *section)
     return check_body(body);
 }
 
-const struct section_kind body_kind = {
-    "body",
-    "NAME",
-    NULL,
-    body_keys,
-    read_body,
-    .help = "a mesh that is immersed in the fluid",
-    .forms = WORDS({"a `mesh`", SHAPE_FILE}, {"`points`", SHAPE_POINTS}, {"a plugin's shape", SHAPE_PLUGIN})};
+const struct section_kind body_kind = {"body",
+                                       "NAME",
+                                       NULL,
+                                       body_keys,
+                                       read_body,
+                                       .help = "a mesh that is immersed in the fluid",
+                                       .forms = WORDS({"a `mesh`", SHAPE_FILE},
+                                                      {"`points`", SHAPE_POINTS},
+                                                      {"a plugin's shape", SHAPE_PLUGIN})};

@@ -299,7 +299,7 @@ enum monitor_type {
     MONITOR_CAVITY, /* volume */
     MONITOR_FLOW,   /* q p */
     MONITOR_VENTRICLE, /* volume p twist */
-    MONITOR_VALVE, /* q p_drop velocity; and billow if it has a body */
+    MONITOR_VALVE,     /* q p_drop velocity; and billow if it has a body */
     MONITOR_TYPE_COUNT
 };
 
@@ -314,7 +314,7 @@ struct case_monitor {
     int first_column;
     int body; /* or NO_BODY */
     double at[3];
-    double stations[2][3]; /* upstream and downstream of a valve */
+    double stations[2][3];              /* upstream and downstream of a valve */
     expr velocity[3], pressure, within; /* t x y z */
     const char *on;                     /* the side or group of a cavity or a ring, or NULL */
 
@@ -347,7 +347,14 @@ struct case_output {
     int pictures;
 };
 
-enum statistic { STATISTIC_FINAL, STATISTIC_MEAN, STATISTIC_AMPLITUDE, STATISTIC_FREQUENCY, STATISTIC_MIN, STATISTIC_MAX };
+enum statistic {
+    STATISTIC_FINAL,
+    STATISTIC_MEAN,
+    STATISTIC_AMPLITUDE,
+    STATISTIC_FREQUENCY,
+    STATISTIC_MIN,
+    STATISTIC_MAX
+};
 enum relation { RELATION_NEAR, RELATION_BELOW, RELATION_ABOVE };
 
 struct case_expectation {

@@ -79,10 +79,11 @@ static ibcl_status unknown_column(struct reading *reading, const char *key)
             spelling_offer(&spelling, figure_key(reading, k));
     }
     return spelling_advise(
-        &spelling, fail(IBCL_BAD_INPUT,
-                        "there is no column \"%s\"\n"
-                        "  Name a column, and then .mean, .amplitude, .frequency, .min, .max or nothing.",
-                        key));
+        &spelling,
+        fail(IBCL_BAD_INPUT,
+             "there is no column \"%s\"\n"
+             "  Name a column, and then .mean, .amplitude, .frequency, .min, .max or nothing.",
+             key));
 }
 
 static ibcl_status find_column(struct reading *reading, struct case_expectation *expectation)

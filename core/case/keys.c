@@ -244,7 +244,7 @@ static ibcl_status read_selector(const struct form *form)
         if (slot_of(form, entry->key) != NULL)
             continue;
         if (selector->key.kind == 0 || selector->key.excludes != NULL ||
- spelling_distance(entry->key, selector->key.name) == 1)
+            spelling_distance(entry->key, selector->key.name) == 1)
             return unknown(form, entry);
     }
     return read_slot(form, selector);

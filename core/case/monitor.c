@@ -10,7 +10,9 @@
 /* How far outside the grid rounding may put a probe, in cells. */
 static const double slack = 1e-9;
 
-#define OF_BODIES_ALONE (VARIANT(MONITOR_POINT) | VARIANT(MONITOR_BODY) | VARIANT(MONITOR_CAVITY) | VARIANT(MONITOR_VENTRICLE))
+#define OF_BODIES_ALONE                                                         \
+    (VARIANT(MONITOR_POINT) | VARIANT(MONITOR_BODY) | VARIANT(MONITOR_CAVITY) | \
+     VARIANT(MONITOR_VENTRICLE))
 
 /* Each form of a flow monitor is a variant of its own, chosen by one key. */
 #define FLOW(form) VARIANT(MONITOR_TYPE_COUNT + (form))
@@ -174,7 +176,8 @@ static void add_columns(struct case_file *file, const struct case_monitor *monit
     }
 }
 
-static ibcl_status check_inside(const struct case_monitor *probe, const char *key, const double at[3], const struct case_grid *grid)
+static ibcl_status check_inside(const struct case_monitor *probe, const char *key,
+                                const double at[3], const struct case_grid *grid)
 {
     const double margin = slack * grid->finest;
     for (int i = 0; i < grid->dimension; i++) {
@@ -242,8 +245,9 @@ static ibcl_status read_monitor(struct reading *reading, struct section *section
 {
     struct case_file *file = reading->file;
     struct case_monitor *monitor = APPEND(struct case_monitor, file->monitors, file->monitor_count);
-    *monitor = (struct case_monitor){section, section_label(section),
-                                     .first_column = file->column_count, .body = NO_BODY, .patch = -1};
+    *monitor =
+        (struct case_monitor){section, section_label(section), .first_column = file->column_count,
+                              .body = NO_BODY, .patch = -1};
     TRY(keys_read_selector(reading, section, monitor_keys, monitor));
     struct variant variant = {(int)monitor->type, .chosen_by = section_find(section, "type")};
     if (file->vacuum && (VARIANT(monitor->type) & OF_BODIES_ALONE) == 0)
@@ -266,7 +270,8 @@ static ibcl_status read_monitor(struct reading *reading, struct section *section
         return check_meter(monitor, &file->grid);
     if (monitor->type == MONITOR_VALVE)
         return check_valve(monitor, &file->grid);
-    return monitor->type == MONITOR_PROBE ? check_inside(monitor, "at", monitor->at, &file->grid) : IBCL_OK;
+    return monitor->type == MONITOR_PROBE ? check_inside(monitor, "at", monitor->at, &file->grid)
+                                          : IBCL_OK;
 }
 
 const struct section_kind monitor_kind = {

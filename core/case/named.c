@@ -142,7 +142,8 @@ ibcl_status values_read_word_or_plugin(struct reading *reading, const struct key
         if (entries[k].plugin->kind == key->kind)
             spelling_offer(&spelling, entries[k].plugin->name);
     }
-    return status_append(
-        spelling_advise(&spelling, fail(IBCL_BAD_INPUT, "%s cannot be \"%s\"", key->name, entry->text)),
-        "\n  For a %s of your own, add its folder to IBCL_PLUGIN_PATH.", registry_kind_name(key->kind));
+    return status_append(spelling_advise(&spelling, fail(IBCL_BAD_INPUT, "%s cannot be \"%s\"",
+                                                         key->name, entry->text)),
+                         "\n  For a %s of your own, add its folder to IBCL_PLUGIN_PATH.",
+                         registry_kind_name(key->kind));
 }

@@ -10,6 +10,7 @@
 struct writer {
     struct text text;
     const int *offset;
+    bool fused;
     int *name; /* by id: the number in the node's name in the source, or 0 if it needs none */
     int names;
     expr uniforms[CODE_MAX_UNIFORMS];
@@ -95,6 +96,17 @@ static void write_waveforms(struct writer *writer, const expr order[], int count
     }
 }
 
+static void write_operand(struct writer *writer, expr node, expr operand)
+{
+    const bool sum = node->operation == EXPR_ADD || node->operation == EXPR_SUBTRACT;
+    if (writer->fused && sum && operand->operation == EXPR_MULTIPLY &&
+        uniform_index(writer, operand) < 0)
+        text_add(&writer->text, "v%d * v%d", writer->name[operand->operand[0]->id],
+                 writer->name[operand->operand[1]->id]);
+    else
+        text_add(&writer->text, "v%d", writer->name[operand->id]);
+}
+
 static void write_value(struct writer *writer, expr node)
 {
     struct text *text = &writer->text;
@@ -115,7 +127,7 @@ static void write_value(struct writer *writer, expr node)
     } else {
         for (const char *c = operations[node->operation].opencl; *c != '\0'; c++) {
             if (*c == '$')
-                text_add(text, "v%d", writer->name[node->operand[*++c - 'a']->id]);
+                write_operand(writer, node, node->operand[*++c - 'a']);
             else
                 text_add_bytes(text, c, 1);
         }
@@ -171,13 +183,13 @@ static void write_function(struct writer *writer, const expr order[], int count)
     }
 }
 
-struct code *code_create(struct arena *arena, const expr outputs[], int count,
-                         const int offset[FAMILY_COUNT])
+static struct code *create(struct arena *arena, const expr outputs[], int count,
+                           const int offset[FAMILY_COUNT], bool fused)
 {
     struct expr_pool *pool = outputs[0]->pool;
     int node_count = 0;
     expr *order = statement_order(outputs, count, &node_count);
-    struct writer writer = {.offset = offset, .name = ALLOCATE(int, pool->count)};
+    struct writer writer = {.offset = offset, .fused = fused, .name = ALLOCATE(int, pool->count)};
     for (int k = 0; k < count; k++)
         writer.name[outputs[k]->id] = -1;
     choose_uniforms(&writer, order, node_count);
@@ -197,6 +209,18 @@ struct code *code_create(struct arena *arena, const expr outputs[], int count,
     code->uniforms = tape_create(arena, writer.uniforms, writer.uniform_count);
     code->uniform_count = writer.uniform_count;
     return code;
+}
+
+struct code *code_create(struct arena *arena, const expr outputs[], int count,
+                         const int offset[FAMILY_COUNT])
+{
+    return create(arena, outputs, count, offset, false);
+}
+
+struct code *code_create_fused(struct arena *arena, const expr outputs[], int count,
+                               const int offset[FAMILY_COUNT])
+{
+    return create(arena, outputs, count, offset, true);
 }
 
 ibcl_argument code_uniforms(struct code *code, double time, const double step[])

@@ -27,6 +27,12 @@ struct code {
 struct code *code_create(struct arena *arena, const expr outputs[], int count,
                          const int offset[FAMILY_COUNT]);
 
+/* The same, with each product written into the sums that take it, so that the compiler may fuse the
+ * two. That saves a third of the operations, but a*b - c is then not zero where c is a*b rounded.
+ */
+struct code *code_create_fused(struct arena *arena, const expr outputs[], int count,
+                               const int offset[FAMILY_COUNT]);
+
 /* The kernel argument of type `uniforms`, valid until the next call. `step` has the values of
  * FAMILY_STEP, and may be NULL if no formula uses them. */
 ibcl_argument code_uniforms(struct code *code, double time, const double step[]);

@@ -19,7 +19,8 @@ static int *list_cells(const struct grid *grid, const double from[3], const doub
         for (int a = 0; a < grid->dimension; a++)
             arm[a] = grid_metric(grid, METRIC_CENTER, a)[at[a]] - from[a];
         const double ahead = vector_dot(arm, normal);
-        if (ahead >= 0 && ahead <= length && (radius == 0 || vector_dot(arm, arm) - ahead * ahead <= radius * radius))
+        if (ahead >= 0 && ahead <= length &&
+            (radius == 0 || vector_dot(arm, arm) - ahead * ahead <= radius * radius))
             *APPEND(int, places, *count) = grid_index(grid, at);
     }
     while (places != NULL && *count % (tuning->lanes * tuning->group) != 0) {

@@ -156,7 +156,8 @@ static expr typical_pressure(const struct case_grid *grid, const struct case_bou
         const struct lattice few = lattice_on(grid, part->face, 0);
         double x[3];
         lattice_point(&few, few.size / 2, x);
-        const expr middle[3] = {expr_number(pool, x[0]), expr_number(pool, x[1]), expr_number(pool, x[2])};
+        const expr middle[3] = {expr_number(pool, x[0]), expr_number(pool, x[1]),
+                                expr_number(pool, x[2])};
         return face_is_open(part) ? expr_substitute(part->pressure, FAMILY_POSITION, middle) : NULL;
     }
     expr start[1 + IBCL_MAX_STATES] = {expr_number(pool, 0)};
@@ -167,13 +168,15 @@ static expr typical_pressure(const struct case_grid *grid, const struct case_bou
 
 static void follow_jumps(const struct case_file *input, expr own, struct forecast *jumps)
 {
-    for (const struct case_boundary *face = input->boundaries; face < input->boundaries + 2 * (ptrdiff_t)input->grid.dimension; face++) {
+    for (const struct case_boundary *face = input->boundaries;
+         face < input->boundaries + 2 * (ptrdiff_t)input->grid.dimension; face++) {
         for (int patch = -1; patch < face->patch_count; patch++) {
             const expr other = typical_pressure(&input->grid, face_part(face, patch));
             if (other == NULL)
                 continue;
             struct arena scratch = {0};
-            const struct drive jump = scalar_drive(NULL, NULL, WHOLE_BOX, expr_subtract(own, other));
+            const struct drive jump =
+                scalar_drive(NULL, NULL, WHOLE_BOX, expr_subtract(own, other));
             forecast_add(jumps, tape_create(&scratch, jump.value, 3), true, (struct bindings){0});
             arena_destroy(&scratch);
         }
@@ -185,7 +188,8 @@ double inflow_pressure_jump(const struct case_file *input)
     struct forecast jumps = {.end = input->time.end};
     for (int face = 0; face < 2 * input->grid.dimension; face++) {
         for (int patch = 0; patch < input->boundaries[face].patch_count; patch++) {
-            const expr own = typical_pressure(&input->grid, &input->boundaries[face].patches[patch]);
+            const expr own =
+                typical_pressure(&input->grid, &input->boundaries[face].patches[patch]);
             if (own != NULL)
                 follow_jumps(input, own, &jumps);
         }

@@ -10,8 +10,8 @@
 ibcl_status inflow_forecast(const struct case_file *input, struct forecast *speeds,
                             struct forecast *forces, struct forecast *others);
 
-/* The greatest difference between the pressure of a patch and that of any other opening. A body that
- * parts the two must hold it. A circuit counts as it starts. */
+/* The greatest difference between the pressure of a patch and that of any other opening. A body
+ * that parts the two must hold it. A circuit counts as it starts. */
 double inflow_pressure_jump(const struct case_file *input);
 
 /* Fails if more fluid enters a closed box than leaves it, or less. */

@@ -45,10 +45,11 @@ static ibcl_status launch(const struct sampler *sampler, int which, const struct
     const int *count = region->count;
     if (count[0] == 0 || count[1] == 0 || count[2] == 0)
         return IBCL_OK;
-    return LAUNCH(
-        sampler->kernel, ITEMS(grid_row_items(sampler->grid, count[0]), count[1], count[2]),
-        IBCL_INTS(region), IBCL_BUFFER(sampler->grid->metrics), code_uniforms(sampler->code, t, NULL),
-        IBCL_INT(which), IBCL_REAL(scale), IBCL_BUFFER(values));
+    return LAUNCH(sampler->kernel,
+                  ITEMS(grid_row_items(sampler->grid, count[0]), count[1], count[2]),
+                  IBCL_INTS(region), IBCL_BUFFER(sampler->grid->metrics),
+                  code_uniforms(sampler->code, t, NULL), IBCL_INT(which), IBCL_REAL(scale),
+                  IBCL_BUFFER(values));
 }
 
 ibcl_status sampler_set(const struct sampler *sampler, int which, const struct region *region,

@@ -46,7 +46,8 @@ static ibcl_status build(struct trial *trial, const char *const *settings, const
     struct case_file *input = NULL;
     ibcl_mesh *mesh = NULL;
     struct log silence = {.silent = true};
-    ibcl_status status = case_read_text("plugin test", text, settings, trial->registry, &silence, &input);
+    ibcl_status status =
+        case_read_text("plugin test", text, settings, trial->registry, &silence, &input);
     if (status == IBCL_OK)
         status = mesh_create(&input->grid, input->bodies, &silence, &mesh);
     if (status == IBCL_OK)
@@ -71,7 +72,8 @@ ibcl_status check_shape_plugin(struct trial *trial)
     trial_judge(trial, "its nodes are as close as mfac asks", fine.widest <= 0.55 * spacing,
                 "%d nodes, at most %.3g of that apart", fine.nodes, 2 * fine.widest / spacing);
     trial_error(trial, "its measure converges", coarse.measure / fine.measure - 1, 0.02);
-    trial_error(trial, "quadratic simplices fill the same shape", cut.measure / fine.measure - 1, 0.02);
+    trial_error(trial, "quadratic simplices fill the same shape", cut.measure / fine.measure - 1,
+                0.02);
     trial_error(trial, "and have the same boundary",
                 fine.skin > 0 ? cut.skin / fine.skin - 1 : cut.skin, 0.02);
     trial_judge(trial, "no node lacks a fibre that the shape claims", fine.undirected == 0, "%d do",

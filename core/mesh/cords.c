@@ -30,8 +30,9 @@ ibcl_status cords_check(const struct case_body *body, const ibcl_mesh *mesh)
                                                            : NULL;
     if (key == NULL)
         return IBCL_OK;
-    return fail_at(section_origin(bent != NULL && key[0] == 'b' ? bent->section : body->section, key),
-                   "body \"%s\" has cords, which have nodal coupling, and no mass, split or bending\n"
-                   "  Remove %s, or the material of the cords.",
-                   body->name, key);
+    return fail_at(
+        section_origin(bent != NULL && key[0] == 'b' ? bent->section : body->section, key),
+        "body \"%s\" has cords, which have nodal coupling, and no mass, split or bending\n"
+        "  Remove %s, or the material of the cords.",
+        body->name, key);
 }

@@ -22,7 +22,7 @@ struct draft_group {
     struct member *members;
     int member_count;
     enum group_kind kind;
-    bool has_cords; /* its lines are part of a body of higher dimension */
+    bool has_cords;            /* its lines are part of a body of higher dimension */
     struct member *free_sides; /* become members if they turn out to be on the boundary */
     int free_side_count;
 };

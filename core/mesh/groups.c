@@ -26,14 +26,13 @@ bool group_answers_to(const char *name, int64_t number, const char *word)
 
 /* How well a group answers to a name; 0 if not at all. Having cells counts most, then being of the
  * sort that is sought, then being called by name, then its kind. */
-static int rank(const struct mesh_group *group, const char *name,
-                bool region)
+static int rank(const struct mesh_group *group, const char *name, bool region)
 {
     const bool named = group->name != NULL && text_same(group->name, name);
     if (!group_answers_to(group->name, group->number, name))
         return 0;
-    const bool sought = region ? group_is_region(group)
-                               : group->on_boundary || group->kind == GROUP_OF_NODES;
+    const bool sought =
+        region ? group_is_region(group) : group->on_boundary || group->kind == GROUP_OF_NODES;
     return 16 * !is_empty(group) + 8 * sought + 4 * named + 4 - (int)group->kind;
 }
 

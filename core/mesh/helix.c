@@ -1,5 +1,6 @@
 /* A potential runs across the wall. Its gradient is the sheet, and its value gives the depth, in
- * which the fibre's angle to the circumference is linear. The long axis is the normal of the base. */
+ * which the fibre's angle to the circumference is linear. The long axis is the normal of the base.
+ */
 #include "mesh/helix.h"
 
 #include "base/numbers.h"
@@ -26,12 +27,13 @@ static ibcl_status find_side(const struct case_body *body, const ibcl_mesh *mesh
     *cells = &group->cells;
     if (group->cells.dimension == 2)
         return IBCL_OK;
-    return fail_at(origin, "%s is \"%s\", which is not a group of faces\n  Name a side of the wall.",
+    return fail_at(origin,
+                   "%s is \"%s\", which is not a group of faces\n  Name a side of the wall.",
                    wall_side_keys[side], name);
 }
 
-static ibcl_status fix_side(const struct case_body *body, const ibcl_mesh *mesh, enum wall_side side,
-                            bool fixed[], double potential[])
+static ibcl_status fix_side(const struct case_body *body, const ibcl_mesh *mesh,
+                            enum wall_side side, bool fixed[], double potential[])
 {
     const struct cell_set *cells = NULL;
     TRY(find_side(body, mesh, side, &cells));
@@ -86,7 +88,8 @@ static void turn_fiber(const double axis[3], const double sheet[3], double angle
     double round[3], up[3];
     vector_product(axis, sheet, round);
     if (vector_length(round) < 1e-6)
-        vector_product((const double[]){fabs(axis[0]) < 0.6, fabs(axis[0]) >= 0.6, 0}, sheet, round);
+        vector_product((const double[]){fabs(axis[0]) < 0.6, fabs(axis[0]) >= 0.6, 0}, sheet,
+                       round);
     bearing_normalise(round);
     vector_product(sheet, round, up);
     for (int i = 0; i < 3; i++)
@@ -113,7 +116,8 @@ static ibcl_status lay(const struct case_body *body, ibcl_mesh *mesh, struct are
     for (int point = mesh->point_count - 1; point >= 0; point--) {
         const int node = mesh->points[point].node;
         const bool right = potential[node] > 0 && rule->sides[WALL_RIGHT_ENDO] != NULL;
-        const double depth = clamp(potential[node] / levels[right ? WALL_RIGHT_ENDO : WALL_ENDO], 0, 1);
+        const double depth =
+            clamp(potential[node] / levels[right ? WALL_RIGHT_ENDO : WALL_ENDO], 0, 1);
         for (int i = 0; i < 3; i++)
             sheets[point][i] = right ? -sheets[node][i] : sheets[node][i];
         bearing_normalise(sheets[point]);

@@ -26,7 +26,8 @@ struct ibcl_model {
 };
 
 IBCL_PRINTF(3, 4)
-static ibcl_status host_fail(const ibcl_model *model, const char *parameter, const char *format, ...)
+static ibcl_status host_fail(const ibcl_model *model, const char *parameter, const char *format,
+                             ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -80,7 +81,8 @@ static void fit(const ibcl_model *model, ibcl_block *block)
 {
     for (int r = 0; is_block(block, 3) && r < block->dimension; r++) {
         const double cells = greatest_stretch(block, r) / (model->order * model->spacing);
-        block->cells[r] = int_max(block->cells[r], (int)clamp(ceil(cells - 1e-6), 1, MESH_MAX_NODES));
+        block->cells[r] =
+            int_max(block->cells[r], (int)clamp(ceil(cells - 1e-6), 1, MESH_MAX_NODES));
     }
 }
 
@@ -192,8 +194,8 @@ ibcl_status model_draft(const struct placement *placement, struct draft *draft)
     const struct element *type =
         &elements[geometry->element == ELEMENT_DEFAULT ? IBCL_HEX8 : geometry->element];
     const double spacing = geometry->mfac * placement->grid->finest / geometry->scale;
-    ibcl_model model = {placement->body, draft, weld_create(draft, weld_tolerance * spacing),
-                        spacing, type->order, .simplex = type->simplex};
+    ibcl_model model = {placement->body, draft,       weld_create(draft, weld_tolerance * spacing),
+                        spacing,         type->order, .simplex = type->simplex};
     ibcl_status status = geometry->plugin->build(&host, &model, geometry->parameters);
     weld_destroy(&model.weld);
     TRY(status);

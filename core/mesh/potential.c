@@ -64,7 +64,8 @@ static void assemble(struct problem *self, ibcl_element element)
         for (int q = 0; q < sampling->count; q++) {
             const struct slopes slopes = slopes_at(&cell, sampling, q);
             for (int k = 0; k < width * width; k++)
-                matrix[k] += slopes.measure * vector_dot(slopes.of[k / width], slopes.of[k % width]);
+                matrix[k] +=
+                    slopes.measure * vector_dot(slopes.of[k / width], slopes.of[k % width]);
         }
         for (int a = 0; a < width; a++)
             self->diagonal[node_of(mesh, element, c, a)] += matrix[a * width + a];
@@ -137,7 +138,8 @@ static void add_gradients(const struct problem *self, ibcl_element element, cons
             const struct slopes slopes = slopes_at(&cell, sampling, q);
             double gradient[3] = {0};
             for (int k = 0; k < 3 * width; k++)
-                gradient[k % 3] += values[node_of(mesh, element, c, k / 3)] * slopes.of[k / 3][k % 3];
+                gradient[k % 3] +=
+                    values[node_of(mesh, element, c, k / 3)] * slopes.of[k / 3][k % 3];
             for (int a = 0; a < width; a++) {
                 const int node = node_of(mesh, element, c, a);
                 const double share = sampling->shapes[q].value[a];

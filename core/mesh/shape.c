@@ -22,9 +22,10 @@ ibcl_status shape_check_element(const struct case_body *body, const char *shape,
     const int chosen = body->geometry.element;
     if (chosen == ELEMENT_DEFAULT || elements[chosen].dimension == dimension)
         return IBCL_OK;
-    ibcl_status status = fail_at(section_origin(body->section, "element"),
-                                 "%s does not suit this %s, which is %s\n  Choose from:",
-                                 elements[chosen].name, shape, nouns[dimension]);
+    ibcl_status status =
+        fail_at(section_origin(body->section, "element"),
+                "%s does not suit this %s, which is %s\n  Choose from:", elements[chosen].name,
+                shape, nouns[dimension]);
     const char *separator = " ";
     for (int e = 0; e < ELEMENT_COUNT; e++) {
         if (elements[e].dimension == dimension) {

@@ -2,10 +2,11 @@
 
 ibcl_element tiling_element(const struct tiling *tiling)
 {
-    static const ibcl_element types[4][2][2] = {{{IBCL_POINT1, IBCL_POINT1}, {IBCL_POINT1, IBCL_POINT1}},
-                                                {{IBCL_LINE2, IBCL_LINE3}, {IBCL_LINE2, IBCL_LINE3}},
-                                                {{IBCL_QUAD4, IBCL_QUAD9}, {IBCL_TRI3, IBCL_TRI6}},
-                                                {{IBCL_HEX8, IBCL_HEX27}, {IBCL_TET4, IBCL_TET10}}};
+    static const ibcl_element types[4][2][2] = {
+        {{IBCL_POINT1, IBCL_POINT1}, {IBCL_POINT1, IBCL_POINT1}},
+        {{IBCL_LINE2, IBCL_LINE3}, {IBCL_LINE2, IBCL_LINE3}},
+        {{IBCL_QUAD4, IBCL_QUAD9}, {IBCL_TRI3, IBCL_TRI6}},
+        {{IBCL_HEX8, IBCL_HEX27}, {IBCL_TET4, IBCL_TET10}}};
     return types[tiling->dimension][tiling->simplex][tiling->order - 1];
 }
 
@@ -13,7 +14,8 @@ struct tiling tiling_side(const struct tiling *tiling, int side)
 {
     const int axis = side / 2;
     struct tiling facet = *tiling;
-    facet.points += (ptrdiff_t)(side % 2) * tiling->order * tiling->cells[axis] * tiling->strides[axis];
+    facet.points +=
+        (ptrdiff_t)(side % 2) * tiling->order * tiling->cells[axis] * tiling->strides[axis];
     facet.dimension--;
     for (int r = axis; r < facet.dimension; r++) {
         facet.cells[r] = tiling->cells[r + 1];
@@ -44,7 +46,8 @@ static int place_of(const struct tiling *self, int origin, unsigned corner)
     return origin;
 }
 
-/* Of the corners that differ from `corner` along the `free` axes alone, that with the first point. */
+/* Of the corners that differ from `corner` along the `free` axes alone, that with the first point.
+ */
 static unsigned lowest_corner(const struct tiling *self, int origin, unsigned corner, unsigned free)
 {
     unsigned lowest = corner;
@@ -88,7 +91,8 @@ void tiling_fill(const struct tiling *tiling)
         if (tiling->simplex && tiling->dimension > 1)
             cut_cube(tiling, origin);
         else
-            add_cell(tiling, (const int[]){origin, place_of(tiling, origin, 1),
-                                           place_of(tiling, origin, 2), place_of(tiling, origin, 4)});
+            add_cell(tiling,
+                     (const int[]){origin, place_of(tiling, origin, 1), place_of(tiling, origin, 2),
+                                   place_of(tiling, origin, 4)});
     }
 }

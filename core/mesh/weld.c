@@ -27,7 +27,8 @@ int weld_point(struct weld *weld, const double position[3])
     double bin[3];
     for (unsigned corner = 0; corner < 8; corner++) {
         for (unsigned i = 0; i < 3; i++)
-            bin[i] = bin_of(weld, position[i] + ((corner >> i & 1U) != 0 ? 1 : -1) * weld->tolerance);
+            bin[i] =
+                bin_of(weld, position[i] + ((corner >> i & 1U) != 0 ? 1 : -1) * weld->tolerance);
         const int found = table_find(&weld->bins, bin);
         if (found >= 0)
             return weld->points[found];

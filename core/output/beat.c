@@ -23,7 +23,9 @@ static size_t extreme(struct samples samples, size_t first, size_t column, doubl
 {
     size_t best = first;
     for (size_t row = first; row < samples.count; row++)
-        best = sign * value_at(samples, row, column) > sign * value_at(samples, best, column) ? row : best;
+        best = sign * value_at(samples, row, column) > sign * value_at(samples, best, column)
+                   ? row
+                   : best;
     return best;
 }
 
@@ -40,16 +42,21 @@ void beat_of_ventricle(struct samples samples, double figures[CLINICAL_COUNT])
     for (size_t row = 1; row < samples.count; row++) {
         const double volume = value_at(samples, row, VENTRICLE_VOLUME);
         work += (value_at(samples, row - 1, VENTRICLE_VOLUME) - volume) *
-                (value_at(samples, row - 1, VENTRICLE_PRESSURE) + value_at(samples, row, VENTRICLE_PRESSURE)) / 2;
+                (value_at(samples, row - 1, VENTRICLE_PRESSURE) +
+                 value_at(samples, row, VENTRICLE_PRESSURE)) /
+                2;
         fullest = volume > value_at(samples, fullest, VENTRICLE_VOLUME) ? row : fullest;
         if (value_at(samples, fullest, VENTRICLE_VOLUME) - volume >=
-            value_at(samples, diastole, VENTRICLE_VOLUME) - value_at(samples, systole, VENTRICLE_VOLUME)) {
+            value_at(samples, diastole, VENTRICLE_VOLUME) -
+                value_at(samples, systole, VENTRICLE_VOLUME)) {
             diastole = fullest;
             systole = row;
         }
     }
-    const double full = figures[CLINICAL_END_DIASTOLIC_VOLUME] = value_at(samples, diastole, VENTRICLE_VOLUME);
-    const double empty = figures[CLINICAL_END_SYSTOLIC_VOLUME] = value_at(samples, systole, VENTRICLE_VOLUME);
+    const double full = figures[CLINICAL_END_DIASTOLIC_VOLUME] =
+        value_at(samples, diastole, VENTRICLE_VOLUME);
+    const double empty = figures[CLINICAL_END_SYSTOLIC_VOLUME] =
+        value_at(samples, systole, VENTRICLE_VOLUME);
     figures[CLINICAL_STROKE_VOLUME] = full - empty;
     figures[CLINICAL_EJECTION_FRACTION] = (full - empty) / full;
     figures[CLINICAL_PEAK_PRESSURE] = greatest(samples, VENTRICLE_PRESSURE);
@@ -57,7 +64,8 @@ void beat_of_ventricle(struct samples samples, double figures[CLINICAL_COUNT])
     double *peak = &figures[CLINICAL_PEAK_TWIST];
     *peak = 0;
     for (size_t row = diastole; row <= systole; row++) {
-        const double twist = value_at(samples, row, VENTRICLE_TWIST) - value_at(samples, diastole, VENTRICLE_TWIST);
+        const double twist =
+            value_at(samples, row, VENTRICLE_TWIST) - value_at(samples, diastole, VENTRICLE_TWIST);
         *peak = fabs(twist) > fabs(*peak) ? twist : *peak;
     }
 }
@@ -72,26 +80,37 @@ static struct surge surge_from(struct samples samples, size_t first)
 {
     struct surge surge = {first, first, 0};
     const bool forward = value_at(samples, first, VALVE_FLOW) > 0;
-    for (; surge.end < samples.count && (value_at(samples, surge.end, VALVE_FLOW) > 0) == forward; surge.end++)
+    for (; surge.end < samples.count && (value_at(samples, surge.end, VALVE_FLOW) > 0) == forward;
+         surge.end++)
         surge.volume += weight_of(samples, surge.end) * value_at(samples, surge.end, VALVE_FLOW);
     return surge;
 }
 
-/* The valve has shut once the backflow has passed its peak and stopped falling. */
-static double closing_volume(struct samples samples, struct surge surge)
+static double backflow(struct samples samples, size_t first, size_t end)
 {
-    struct samples part = samples;
-    part.count = surge.end;
-    size_t shut = extreme(part, surge.first, VALVE_FLOW, -1);
-    while (shut + 1 < surge.end && value_at(samples, shut + 1, VALVE_FLOW) > value_at(samples, shut, VALVE_FLOW))
-        shut++;
-    /* A backflow that never falls to half its peak is all leak. */
-    if (value_at(samples, shut, VALVE_FLOW) < value_at(samples, extreme(part, surge.first, VALVE_FLOW, -1), VALVE_FLOW) / 2)
-        return 0;
     double volume = 0;
-    for (size_t row = surge.first; row <= shut; row++)
+    for (size_t row = first; row < end; row++)
         volume -= weight_of(samples, row) * value_at(samples, row, VALVE_FLOW);
     return volume;
+}
+
+/* Of the rows between two openings, the valve is shut from the first to the last in which it bears
+ * half its greatest load. Its leaflets are then about equally stretched at both ends, so the flow
+ * between them is what has passed through. */
+static void add_closure(struct samples samples, size_t first, size_t end, double figures[])
+{
+    if (first == end)
+        return;
+    samples.count = end;
+    const size_t worst = extreme(samples, first, VALVE_GRADIENT, -1);
+    const double half = value_at(samples, worst, VALVE_GRADIENT) / 2;
+    size_t shut = first, opening = end;
+    while (half < 0 && value_at(samples, shut, VALVE_GRADIENT) > half)
+        shut++;
+    while (half < 0 && value_at(samples, opening - 1, VALVE_GRADIENT) > half)
+        opening--;
+    figures[CLINICAL_CLOSING_VOLUME] += backflow(samples, first, shut);
+    figures[CLINICAL_LEAK_VOLUME] += backflow(samples, shut, opening);
 }
 
 /* Sums over the time in which the pressure drives the open valve's flow. */
@@ -113,28 +132,27 @@ static void add_drive(struct samples samples, struct surge surge, struct drive *
 
 void beat_of_valve(struct samples samples, double density, double figures[CLINICAL_COUNT])
 {
-    double most = 0, forward = 0, backward = 0, closing = 0;
+    double most = 0, forward = 0;
     for (size_t row = 0; row < samples.count; row = surge_from(samples, row).end)
         most = fmax(most, surge_from(samples, row).volume);
     struct drive drive = {0};
-    bool was_open = false;
-    for (size_t row = 0; row < samples.count;) {
+    size_t closed = 0;
+    figures[CLINICAL_CLOSING_VOLUME] = figures[CLINICAL_LEAK_VOLUME] = 0;
+    for (size_t row = 0; row < samples.count; row = surge_from(samples, row).end) {
         const struct surge surge = surge_from(samples, row);
-        const bool open = surge.volume > least_surge * most;
-        if (open)
-            add_drive(samples, surge, &drive);
-        forward += open ? surge.volume : 0;
-        backward -= open ? 0 : surge.volume;
-        closing += was_open ? closing_volume(samples, surge) : 0;
-        was_open = open;
-        row = surge.end;
+        if (surge.volume <= least_surge * most)
+            continue;
+        add_closure(samples, closed, surge.first, figures);
+        add_drive(samples, surge, &drive);
+        forward += surge.volume;
+        closed = surge.end;
     }
+    add_closure(samples, closed, samples.count, figures);
+    const double leak = figures[CLINICAL_LEAK_VOLUME];
     figures[CLINICAL_PEAK_VELOCITY] = drive.velocity;
     figures[CLINICAL_MEAN_GRADIENT] = drive.gradient / drive.time;
     figures[CLINICAL_ORIFICE_AREA] = sqrt(density * drive.square / (2 * drive.gradient));
     figures[CLINICAL_FORWARD_VOLUME] = forward;
-    figures[CLINICAL_CLOSING_VOLUME] = closing;
-    figures[CLINICAL_LEAK_VOLUME] = backward - closing;
-    figures[CLINICAL_REGURGITANT_FRACTION] = backward / forward;
-    figures[CLINICAL_LEAK_FRACTION] = (backward - closing) / forward;
+    figures[CLINICAL_REGURGITANT_FRACTION] = (figures[CLINICAL_CLOSING_VOLUME] + leak) / forward;
+    figures[CLINICAL_LEAK_FRACTION] = leak / forward;
 }

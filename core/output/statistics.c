@@ -111,5 +111,6 @@ struct statistics statistics_of(struct samples samples)
     const double mean = least + moment(samples, least, 1);
     const double amplitude = (most - least) / 2;
     const bool varies = amplitude > round_off * fabs(mean);
-    return (struct statistics){mean, amplitude, varies ? frequency_of(samples, mean) : 0, least, most};
+    return (struct statistics){mean, amplitude, varies ? frequency_of(samples, mean) : 0, least,
+                               most};
 }

@@ -73,7 +73,8 @@ static void add_clinical(struct json *json, const struct history *history)
         json_open(json, monitor->name);
         for (enum clinical figure = 0; figure < CLINICAL_COUNT; figure++) {
             if (case_has_figure(monitor, figure))
-                json_number(json, clinical_figures[figure].name, history_figure(history, monitor, figure));
+                json_number(json, clinical_figures[figure].name,
+                            history_figure(history, monitor, figure));
         }
         json_close(json);
     }

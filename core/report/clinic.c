@@ -9,7 +9,8 @@
 static const struct {
     const char *unit;
     double size;
-} cgs[] = {{"measure", 1e-6}, {"pressure", 0.1}, {"energy", 1e-7}, {"velocity", 1e-2}, {"section", 1e-4}};
+} cgs[] = {
+    {"measure", 1e-6}, {"pressure", 0.1}, {"energy", 1e-7}, {"velocity", 1e-2}, {"section", 1e-4}};
 
 /* Without units, or in 2D where volumes are areas, only pure numbers can be converted. */
 static struct scale scale_of(const struct case_file *input, enum clinical which)
@@ -54,18 +55,22 @@ static void add_row(const struct member *member, struct scale scale, struct text
 void clinic_write(const struct record *record, const struct case_file *input, struct text *page)
 {
     struct text rows = {0}, loops = {0};
-    for (const struct member *m = record->members; m < record->members + record->member_count; m++) {
+    for (const struct member *m = record->members; m < record->members + record->member_count;
+         m++) {
         const enum clinical which = figure_of(m);
         if (which < CLINICAL_COUNT)
             add_row(m, scale_of(input, which), &rows);
         if (which == CLINICAL_STROKE_VOLUME)
             plot_loop(record, m->path[1],
-                      (const struct scale[]){scale_of(input, which), scale_of(input, CLINICAL_PEAK_PRESSURE)},
+                      (const struct scale[]){scale_of(input, which),
+                                             scale_of(input, CLINICAL_PEAK_PRESSURE)},
                       &loops);
     }
     if (rows.length > 0)
-        text_add(page, "<h2>Clinical figures</h2>\n<table>\n%s</table>\n<div class=\"plots\">\n%s</div>\n",
-                 rows.data, text_string(&loops));
+        text_add(
+            page,
+            "<h2>Clinical figures</h2>\n<table>\n%s</table>\n<div class=\"plots\">\n%s</div>\n",
+            rows.data, text_string(&loops));
     text_destroy(&rows);
     text_destroy(&loops);
 }

@@ -201,7 +201,9 @@ void plot_loop(const struct record *record, const char *monitor, const struct sc
     if (plot.upper[0] > plot.lower[0]) {
         text_add(page, "<figure><figcaption><span><b class=\"line0\">");
         text_add_xml(page, monitor);
-        text_add(page, "</b> pressure-volume loop, %s</span></figcaption>\n<svg viewBox=\"0 0 %d %d\" role=\"img\">\n",
+        text_add(page,
+                 "</b> pressure-volume loop, %s</span></figcaption>\n<svg viewBox=\"0 0 %d %d\" "
+                 "role=\"img\">\n",
                  scales[1].unit[0] != '\0' ? scales[1].unit : "p", WIDTH, HEIGHT);
         add_axes(&plot, text_format(&scratch, "volume %s", scales[0].unit), page);
         text_add(page, "<path class=\"line line0\" d=\"");

@@ -91,7 +91,8 @@ static void limit_by_holds(const ibcl_run *run, struct limit *limit)
     if (pace->tethers.holds == NULL)
         return;
     const double allowed = ALLOWED_LAG * run->fluid->grid.finest;
-    const double force = fmax(pace->loads.peak, rim_factor * pace->pressure_jump / run->fluid->grid.finest);
+    const double force =
+        fmax(pace->loads.peak, rim_factor * pace->pressure_jump / run->fluid->grid.finest);
     const double for_loads = sqrt(allowed * run->input->fluid.density / force);
     lower(limit, fmin(for_loads, fmax(pace->hold_limit, limit->step / most_shortening)),
           "the hold of the automatic tethers");

@@ -39,6 +39,7 @@ python_tests += \
     tests/cases/test_coupling.py \
     tests/cases/test_fluid.py \
     tests/cases/test_grids_and_schemes.py \
+    tests/cases/test_heart.py \
     tests/cases/test_mass.py \
     tests/cases/test_membranes.py \
     tests/cases/test_open_flows.py \
@@ -50,6 +51,7 @@ EXTRA_DIST += \
     tests/cases/studies_coupling.py \
     tests/cases/studies_fluid.py \
     tests/cases/studies_machine.py \
+    tests/cases/studies_heart.py \
     tests/cases/studies_mass.py \
     tests/cases/studies_split.py \
     tests/cases/study.py

@@ -228,7 +228,8 @@ static ibcl_status prepare_pressure(ibcl_run *run)
     for (int k = 0; k < run->input->monitor_count; k++) {
         const struct case_monitor *input = &run->input->monitors[k];
         at_points |= input->type == MONITOR_PROBE || input->type == MONITOR_VENTRICLE;
-        in_cells |= input->type == MONITOR_FLOW || input->type == MONITOR_VALVE || input->pressure != NULL;
+        in_cells |=
+            input->type == MONITOR_FLOW || input->type == MONITOR_VALVE || input->pressure != NULL;
     }
     if (at_points || in_cells)
         TRY(pressure_level(run, &run->pressure_level));

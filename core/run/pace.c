@@ -34,8 +34,7 @@ static ibcl_status measure_holds(ibcl_run *run)
         double lag = 0;
         TRY(hold_lag(hold, &run->readout, run->clock.time, &lag));
         lag /= run->fluid->grid.finest;
-        pace->hold_limit =
-            fmin(pace->hold_limit, period * fmax(sqrt(ALLOWED_LAG / lag), 0.5));
+        pace->hold_limit = fmin(pace->hold_limit, period * fmax(sqrt(ALLOWED_LAG / lag), 0.5));
         worst = fmax(worst, lag);
         if (lag < glaring_lag || pace->warned_of_lag)
             continue;
@@ -88,7 +87,8 @@ static ibcl_status set_step(ibcl_run *run, double step)
 {
     if (step != run->clock.nominal) {
         const bool eases = run->clock.steps > 0 && run->input->time.step == 0;
-        run->pace.easing = eases ? fmax((1 + run->pace.easing) * run->clock.nominal / step - 1, 0) : 0;
+        run->pace.easing =
+            eases ? fmax((1 + run->pace.easing) * run->clock.nominal / step - 1, 0) : 0;
         clock_set_step(&run->clock, step);
     }
     if (run->fluid == NULL)

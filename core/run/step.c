@@ -36,7 +36,8 @@ static ibcl_status force(ibcl_run *run, ibcl_stage where, double t)
 {
     TRY(check_stage(where, IBCL_NOW));
     EACH_CARRIED (b, run)
-        TRY(body_force(&run->bodies[b], (struct moment){where, t, run->clock.nominal, run->pace.easing}));
+        TRY(body_force(&run->bodies[b],
+                       (struct moment){where, t, run->clock.nominal, run->pace.easing}));
     return IBCL_OK;
 }
 

@@ -7,12 +7,14 @@
 #include "solid/census.h"
 #include "solid/network.h"
 
-/* A measurement costs some twenty steps. */
-enum { LEAST_PATIENCE = 200, MOST_PATIENCE = 3200 };
+/* In steps, of which a measurement costs some twenty. Below the usual patience, the frequency has
+ * lately been higher than was foretold, and is taken to be higher again by the factor `doubt`. */
+enum { LEAST_PATIENCE = 100, USUAL_PATIENCE = 250, MOST_PATIENCE = 3000 };
+static const double doubt = 1.3;
 
 /* Factors: of a modulus, that calls for a new measurement; of the frequency, over what the moduli
  * foretold; and the most growth of a modulus that is taken to go on. */
-static const double most_change = 1.5, surprise = 1.05, most_trend = 2;
+static const double most_change = 1.5, surprise = 1.1, most_trend = 2;
 
 /* The most by which any body has stiffened since the frequency was measured. */
 static double stiffness_growth(const ibcl_run *run)
@@ -52,7 +54,8 @@ static ibcl_status measure_moduli(ibcl_run *run, double later, bool *stiffens)
             run->pace.stiffness.moduli[b] +=
                 body->bending_modulus / pow(run->fluid->grid.finest, 2);
         if (before > 0 && body->inertia == NULL)
-            run->pace.stiffness.trend = fmax(run->pace.stiffness.trend, run->pace.stiffness.moduli[b] / before);
+            run->pace.stiffness.trend =
+                fmax(run->pace.stiffness.trend, run->pace.stiffness.moduli[b] / before);
         if (isfinite(run->pace.stiffness.moduli[b]))
             continue;
         if (run->clock.steps > 0)
@@ -73,10 +76,12 @@ static double foretold_frequency(const ibcl_run *run)
 
 double stiffness_frequency(const ibcl_run *run)
 {
-    return foretold_frequency(run) * sqrt(clamp(run->pace.stiffness.trend, 1, most_trend));
+    const struct stiffness *known = &run->pace.stiffness;
+    return foretold_frequency(run) * sqrt(clamp(known->trend, 1, most_trend)) *
+           (known->patience < USUAL_PATIENCE ? doubt : 1);
 }
 
-/* A measurement that the moduli foretold is trusted for twice as long as the one before. */
+/* A measurement that the moduli foretold is trusted for longer than the one before. */
 static ibcl_status measure_frequency(ibcl_run *run, double later)
 {
     struct stiffness *known = &run->pace.stiffness;
@@ -89,8 +94,10 @@ static ibcl_status measure_frequency(ibcl_run *run, double later)
     for (int b = 0; b < run->body_count; b++)
         known->measured_moduli[b] = known->moduli[b];
     known->measured = run->clock.steps;
-    const bool surprised = known->frequency > surprise * foretold;
-    known->patience = (int)clamp(known->patience * (surprised ? 0.25 : 2), LEAST_PATIENCE, MOST_PATIENCE);
+    if (foretold > 0 && known->frequency > surprise * foretold)
+        known->patience = LEAST_PATIENCE;
+    else
+        known->patience = int_min(known->patience * 4 / 3, MOST_PATIENCE);
     return IBCL_OK;
 }
 
@@ -98,6 +105,7 @@ ibcl_status stiffness_measure(ibcl_run *run, double later)
 {
     struct stiffness *known = &run->pace.stiffness;
     if (known->moduli == NULL) {
+        known->patience = USUAL_PATIENCE;
         known->moduli = ARENA_TAKE(&run->arena, double, run->body_count);
         known->measured_moduli = ARENA_TAKE(&run->arena, double, run->body_count);
     }
@@ -106,7 +114,8 @@ ibcl_status stiffness_measure(ibcl_run *run, double later)
     const double change = stiffness_growth(run);
     const long age = run->clock.steps - known->measured;
     const bool moved = change > most_change || change < 1 / most_change;
-    if (change == 0 || (age < known->patience && !(moved && age >= LEAST_PATIENCE) && isfinite(change)))
+    if (change == 0 ||
+        (age < known->patience && !(moved && age >= LEAST_PATIENCE) && isfinite(change)))
         return IBCL_OK;
     return measure_frequency(run, stiffens ? fmin(later, run->clock.end) : run->clock.time);
 }

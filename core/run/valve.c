@@ -50,5 +50,6 @@ ibcl_status valve_read(ibcl_run *run, const struct valve *valve, double columns[
     TRY(beam_read(&run->gauge, &valve->beam, &columns[VALVE_VELOCITY]));
     if (valve->input->body == NO_BODY)
         return IBCL_OK;
-    return read_billow(&run->bodies[valve->input->body], valve->beam.normal, &columns[VALVE_BILLOW]);
+    return read_billow(&run->bodies[valve->input->body], valve->beam.normal,
+                       &columns[VALVE_BILLOW]);
 }

@@ -10,7 +10,8 @@ static struct tape *sum_loads(ibcl_run *run, int body, const struct cell_set *li
 {
     const struct case_file *input = run->input;
     expr sum = expr_number(input->pool, 0);
-    for (const struct case_load *load = input->loads; load < input->loads + input->load_count; load++) {
+    for (const struct case_load *load = input->loads; load < input->loads + input->load_count;
+         load++) {
         const struct mesh_group *group = NULL;
         if (load->type != LOAD_PRESSURE || load->place.body != body || load->place.on == NULL)
             continue;
@@ -59,9 +60,10 @@ ibcl_status ventricle_create(ibcl_run *run, const struct case_monitor *input,
         find_axis(ventricle);
     if (vector_length(ventricle->axis) > 0)
         return IBCL_OK;
-    return fail_at(section_origin(input->section, "on"),
-                   "a ventricle's lining is a cup in 3D, which is open at its base, and this is not\n"
-                   "  Name another side with `on`, or use a monitor of type cavity.");
+    return fail_at(
+        section_origin(input->section, "on"),
+        "a ventricle's lining is a cup in 3D, which is open at its base, and this is not\n"
+        "  Name another side with `on`, or use a monitor of type cavity.");
 }
 
 struct slice {
@@ -130,8 +132,10 @@ ibcl_status ventricle_read(ibcl_run *run, const struct ventricle *ventricle, dou
                     (basal.after[i] - basal.before[i] + apical.after[i] - apical.before[i]) / 2;
         first[i] = ventricle->base[i] + ventricle->axis[i] / 2;
     }
-    const struct bindings bindings = {{[FAMILY_TIME] = &run->clock.time, [FAMILY_POSITION] = middle,
-                                       [FAMILY_REFERENCE] = first, [FAMILY_MAP] = fluid}};
+    const struct bindings bindings = {{[FAMILY_TIME] = &run->clock.time,
+                                       [FAMILY_POSITION] = middle,
+                                       [FAMILY_REFERENCE] = first,
+                                       [FAMILY_MAP] = fluid}};
     tape_evaluate(ventricle->load, &bindings, &columns[VENTRICLE_PRESSURE]);
     if (run->fluid != NULL)
         TRY(gauge_probe(&run->gauge, middle, fluid));

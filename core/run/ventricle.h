@@ -7,8 +7,8 @@
 
 struct ventricle {
     struct cavity cavity;
-    struct tape *load;           /* the sum of the pressures that act on the lining */
-    double base[3], axis[3];     /* the middle of the lining's rim, and the way from it to the apex */
+    struct tape *load;       /* the sum of the pressures that act on the lining */
+    double base[3], axis[3]; /* the middle of the lining's rim, and the way from it to the apex */
 };
 
 ibcl_status ventricle_create(ibcl_run *run, const struct case_monitor *input,

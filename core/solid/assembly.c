@@ -75,7 +75,7 @@ ibcl_status assembly_add_links(struct assembly *assembly, const struct links *li
 static void list_shares(const struct assembly *self, const int starts[], int filled[],
                         int sources[])
 {
-    const int batch = block_batch(self->device);
+    const int batch = block_batch(self->device), team = device_tuning(self->device)->group;
     for (const struct term *term = self->terms; term != NULL; term = term->next) {
         const struct members members = members_of(term);
         const int width = members.width;
@@ -84,8 +84,8 @@ static void list_shares(const struct assembly *self, const int starts[], int fil
             const int node = self->mesh->points[members.cells.points[k]].node;
             const int row = filled[node]++;
             if (sources != NULL)
-                sources[(size_t)(starts[node / batch] + row) * (size_t)batch +
-                        (size_t)(node % batch)] =
+                sources[(size_t)(starts[node / team] + row) * (size_t)team +
+                        (size_t)(node % team)] =
                     term->first_share + cell % batch +
                     (cell / batch * width + k % width) * self->components * batch;
         }
@@ -95,20 +95,20 @@ static void list_shares(const struct assembly *self, const int starts[], int fil
 ibcl_status assembly_finish(struct assembly *assembly, const struct nodes *nodes)
 {
     ibcl_device *device = assembly->device;
-    const int batch = block_batch(device);
-    const int batches = nodes->stride / batch;
+    const int team = device_tuning(device)->group;
+    const int teams = nodes->stride / team;
     struct arena scratch = {0};
-    int *starts = ARENA_TAKE(&scratch, int, batches + 1);
+    int *starts = ARENA_TAKE(&scratch, int, teams + 1);
     int *counts = ARENA_TAKE(&scratch, int, nodes->stride);
     list_shares(assembly, NULL, counts, NULL);
     for (int node = 0; node < nodes->stride; node++)
-        starts[node / batch + 1] =
-            int_max(starts[node / batch + 1], starts[node / batch] + counts[node]);
-    const size_t size = (size_t)starts[batches] * (size_t)batch;
+        starts[node / team + 1] =
+            int_max(starts[node / team + 1], starts[node / team] + counts[node]);
+    const size_t size = (size_t)starts[teams] * (size_t)team;
     int *sources = ARENA_TAKE(&scratch, int, size);
     list_shares(assembly, starts, ARENA_TAKE(&scratch, int, nodes->stride), sources);
 
-    ibcl_status status = device_ints(device, (size_t)batches + 1, starts, &assembly->starts);
+    ibcl_status status = device_ints(device, (size_t)teams + 1, starts, &assembly->starts);
     status = status_first(status, device_ints(device, size, sources, &assembly->sources));
     arena_destroy(&scratch);
     TRY(status);

@@ -6,10 +6,12 @@
 #include <stdlib.h>
 
 #include "kernels/solid/cell.inc"
+#include "kernels/solid/slopes.inc"
 
 enum { MAX_ARGUMENTS = 32 };
 
-/* The inputs that a kernel works out for itself. Those from tables follow them. */
+/* The inputs that a kernel works out for itself. Those from tables follow them, and may take the
+ * place of the last two. */
 static const struct {
     enum family family;
     const char *name;
@@ -22,6 +24,8 @@ static const struct {
     {FAMILY_FIELD_GRADIENT, "FIELD_GRADIENT", 3},
     {FAMILY_NUDGE, "NUDGE", 9},
     {FAMILY_WEIGHT, "WEIGHT", 1},
+    {FAMILY_METRIC, "METRIC", 9},
+    {FAMILY_MEASURE, "MEASURE", 1},
 };
 
 int block_batch(const ibcl_device *device)
@@ -121,6 +125,40 @@ static void write_element(const struct block *block, struct text *text)
     text_add(text, "};\n");
 }
 
+/* For slopes.cl. */
+static void write_modes(const struct block *block, struct text *text)
+{
+    const struct element *element = &elements[block->element];
+    const int dimension = element->dimension, nodes = element->node_count;
+    const bool linear = element->simplex && element->order == 2;
+    text_add(text, "#define LINEAR_SLOPES %d\n", linear);
+    if (!linear)
+        return;
+    text_add(text, "constant real place[POINTS][%d] = {", dimension);
+    for (int k = 0; k < block->rule.count * dimension; k++)
+        text_add(text, "R(%.17e),", block->rule.at[k / dimension][k % dimension]);
+    text_add(text, "};\nconstant real mode[%d][NODES][%d] = {", dimension + 1, dimension);
+    const struct shapes origin = element_shapes(block->element, (const double[3]){0});
+    for (int m = 0; m <= dimension; m++) {
+        const struct shapes corner =
+            element_shapes(block->element, (const double[3]){m == 1, m == 2, m == 3});
+        for (int k = 0; k < nodes * dimension; k++)
+            text_add(text, "%.0f,",
+                     corner.gradient[k / dimension][k % dimension] -
+                         (m > 0) * origin.gradient[k / dimension][k % dimension]);
+    }
+    text_add(text, "};\n");
+}
+
+static void write_uses(unsigned uses, bool outlined, struct text *text)
+{
+    text_add(text, "#define USES_DISPLACEMENT %d\n#define USES_VELOCITY %d\n",
+             (uses & (USES(FAMILY_DISPLACEMENT) | USES(FAMILY_GRADIENT))) != 0,
+             (uses & USES(FAMILY_VELOCITY)) != 0);
+    text_add(text, "#define USES_FIELD %d\n#define USES_OUTLINE %d\n",
+             (uses & (USES(FAMILY_FIELD) | USES(FAMILY_FIELD_GRADIENT))) != 0, outlined);
+}
+
 static void write_inputs(const struct block_kernel *kernel, int offset[FAMILY_COUNT],
                          struct text *text)
 {
@@ -149,8 +187,13 @@ ibcl_status block_compile(struct block *block, const expr outputs[], int count, 
     unsigned uses = 0;
     for (int k = 0; k < count; k++)
         uses |= outputs[k]->uses;
+    const unsigned of_shape = USES(FAMILY_METRIC) | USES(FAMILY_MEASURE);
+    if ((uses & of_shape) != 0)
+        TRY(tables_outline(block));
+    const bool outlined = block->outline != NULL && (uses & of_shape) != 0;
     for (enum family family = 0; family < FAMILY_COUNT; family++) {
-        if ((uses & USES(family)) != 0 && tables_width(block, family) > 0) {
+        if ((uses & ~(outlined ? of_shape : 0) & USES(family)) != 0 &&
+            tables_width(block, family) > 0) {
             TRY(tables_require(block, family));
             kernel->tables |= USES(family);
         }
@@ -159,12 +202,16 @@ ibcl_status block_compile(struct block *block, const expr outputs[], int count, 
     int offset[FAMILY_COUNT] = {0};
     write_element(block, &head);
     write_inputs(kernel, offset, &head);
-    text_add(&head, "#define OUTPUTS %d\n#define USES_FIELD %d\n", count,
-             (uses & (USES(FAMILY_FIELD) | USES(FAMILY_FIELD_GRADIENT))) != 0);
+    write_modes(block, &head);
+    write_uses(uses, outlined, &head);
+    text_add(&head, "#define OUTPUTS %d\n", count);
     arena_adopt(block->arena, head.data);
-    kernel->code = code_create(block->arena, outputs, count, offset);
+    /* Formulas in the strain are long, and smooth. */
+    kernel->code = ((uses & USES(FAMILY_GRADIENT)) != 0 ? code_create_fused : code_create)(
+        block->arena, outputs, count, offset);
     ibcl_program *program = NULL;
-    TRY(device_compile(block->device, SOURCES(head.data, kernel->code->source, cell_cl, source),
+    TRY(device_compile(block->device,
+                       SOURCES(head.data, kernel->code->source, slopes_cl, cell_cl, source),
                        &program));
     return device_kernel(program, name, &kernel->kernel);
 }
@@ -179,7 +226,9 @@ ibcl_status block_launch(const struct block_kernel *kernel, const struct nodes *
         IBCL_BUFFER(nodes->displacement[moment.stage]),
         IBCL_BUFFER(nodes->velocity),
         IBCL_BUFFER(nodes->field),
-        code_uniforms(kernel->code, moment.time, (const double[]){moment.nominal_step, moment.easing})};
+        IBCL_BUFFER(block->outline),
+        code_uniforms(kernel->code, moment.time,
+                      (const double[]){moment.nominal_step, moment.easing})};
     int count = 0;
     while (arguments[count].type != IBCL_ARGUMENT_END)
         count++;

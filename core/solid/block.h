@@ -41,6 +41,7 @@ struct block {
         ibcl_buffer *buffer;
         int points; /* 1 if the points of each cell agree */
     } tables[FAMILY_COUNT];
+    ibcl_buffer *outline; /* see tables.h */
 };
 
 /* The cells that a work group takes at once. */
@@ -82,7 +83,7 @@ struct moment {
     ibcl_stage stage;
     double time;
     double nominal_step; /* 0 turns automatic stiffnesses and dampings off */
-    double easing;       /* automatic tethers are as stiff as for a step that is longer by this part */
+    double easing; /* automatic tethers are as stiff as for a step that is longer by this part */
 };
 
 /* `more` are the arguments that follow CELL_PARAMETERS. */

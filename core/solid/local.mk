@@ -43,6 +43,7 @@ opencl_sources += \
     kernels/solid/links.cl \
     kernels/solid/network.cl \
     kernels/solid/nodes.cl \
+    kernels/solid/slopes.cl \
     kernels/solid/split.cl \
     kernels/solid/stiffness.cl
 

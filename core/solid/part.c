@@ -27,8 +27,8 @@ static ibcl_status check_family(const struct body *body, const struct case_regio
     return fail_at(region->origin,
                    "%s \"%s\" is %s, and the law %s is for %s\n"
                    "  Choose another law; `ibcl plugins` lists them.",
-                   whole ? "body" : "group", whole ? body->input->name : region->group, kinds[fills ? 3 : dimension], law->plugin.name,
-                   families[law->family]);
+                   whole ? "body" : "group", whole ? body->input->name : region->group,
+                   kinds[fills ? 3 : dimension], law->plugin.name, families[law->family]);
 }
 
 static ibcl_status claim_group(const struct body *body, int index, int *const owner[ELEMENT_COUNT])

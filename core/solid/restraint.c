@@ -61,7 +61,8 @@ static expr stiffness_of(struct restraint self)
     if (self.input->stiffness != NULL)
         return expr_multiply(expr_variable(pool, FAMILY_CELL_VALUE, RESTRAINT_WEIGHT),
                              self.input->stiffness);
-    return FORMULA("a*if(b > 0, 1/(b*(1 + c))^2, 0)", expr_variable(pool, FAMILY_CELL_VALUE, RESTRAINT_MASS),
+    return FORMULA("a*if(b > 0, 1/(b*(1 + c))^2, 0)",
+                   expr_variable(pool, FAMILY_CELL_VALUE, RESTRAINT_MASS),
                    expr_variable(pool, FAMILY_STEP, 0), expr_variable(pool, FAMILY_STEP, 1));
 }
 
@@ -72,8 +73,10 @@ static expr damping_of(struct restraint self)
         return expr_multiply(expr_variable(pool, FAMILY_CELL_VALUE, RESTRAINT_WEIGHT),
                              self.input->damping);
     /* What an eased spring leaves of k dt^2 + 2 c dt = 1.5 m goes to the damper. */
-    const expr easing = self.input->stiffness == NULL ? expr_variable(pool, FAMILY_STEP, 1) : expr_number(pool, 0);
-    return FORMULA("a*(b*(0.75*(1 + c)^2 - 0.5))", stiffness_of(self), expr_variable(pool, FAMILY_STEP, 0), easing);
+    const expr easing =
+        self.input->stiffness == NULL ? expr_variable(pool, FAMILY_STEP, 1) : expr_number(pool, 0);
+    return FORMULA("a*(b*(0.75*(1 + c)^2 - 0.5))", stiffness_of(self),
+                   expr_variable(pool, FAMILY_STEP, 0), easing);
 }
 
 struct vector restraint_force(struct restraint self)

@@ -204,6 +204,43 @@ ibcl_status tables_require(struct block *block, enum family family)
     return status;
 }
 
+static bool is_affine(const struct block *block)
+{
+    for (int cell = 0; cell < block->cells.count; cell++) {
+        double first[WIDEST] = {0}, other[WIDEST] = {0};
+        shape_entries(block, FAMILY_METRIC, cell, 0, first);
+        for (int point = 1; point < block->rule.count; point++) {
+            shape_entries(block, FAMILY_METRIC, cell, point, other);
+            if (!entries_agree(first, other, WIDEST))
+                return false;
+        }
+    }
+    return true;
+}
+
+ibcl_status tables_outline(struct block *block)
+{
+    const struct element *element = &elements[block->element];
+    if (element->dimension < 3 || block->outline != NULL ||
+        block->tables[FAMILY_MEASURE].buffer != NULL || is_affine(block))
+        return IBCL_OK;
+    const size_t batch = (size_t)block_batch(block->device), nodes = (size_t)element->node_count;
+    const size_t width = 3 * (nodes - 1);
+    const struct mesh_point *all = block->mesh->points;
+    double *table = ALLOCATE(double, width *(size_t)block->padded);
+    for (size_t cell = 0; cell < (size_t)block->padded; cell++) {
+        const int *points =
+            block->cells.points + nodes * (size_t)int_min((int)cell, block->cells.count - 1);
+        for (size_t k = 0; k < width; k++)
+            table[(cell / batch * width + k) * batch + cell % batch] =
+                all[points[1 + k / 3]].reference[k % 3] - all[points[0]].reference[k % 3];
+    }
+    ibcl_status status =
+        device_reals(block->device, width * (size_t)block->padded, table, &block->outline);
+    free(table);
+    return status;
+}
+
 void tables_add_diagonal(const struct block *block, double diagonal[])
 {
     const struct element *element = &elements[block->element];

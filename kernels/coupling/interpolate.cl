@@ -23,11 +23,16 @@ INLINE real read_at_faces(const layout grid, const faces *box, const stencil *s,
 
 /* A row of a stencil is read as one vector, with whatever follows it in the field. */
 #if WIDEST <= 4
-typedef JOIN(REAL, 4) short_row;
-#define load_row(p) vload4(0, p)
+#define ROW_LENGTH 4
 #else
-typedef JOIN(REAL, 8) short_row;
-#define load_row(p) vload8(0, p)
+#define ROW_LENGTH 8
+#endif
+typedef JOIN(REAL, ROW_LENGTH) short_row;
+#if POCL /* as for `load` */
+typedef short_row unaligned_row __attribute__((aligned(sizeof(real))));
+#define load_row(p) (*(const global unaligned_row *)(p))
+#else
+#define load_row(p) JOIN(vload, ROW_LENGTH)(0, p)
 #endif
 
 typedef union {
@@ -80,7 +85,7 @@ kernel void interpolate(MARKER_PARAMETERS, const int flows, VECTOR_PARAMETERS(co
                 column.lane[lane] = rows[lane].at[i];
             sum.all += s.weight[0][i].all * column.all;
         }
-        for (int lane = 0; lane < LANES && any(s.corner.all); lane++) {
+        for (int lane = 0; lane < LANES && any_negative(s.corner.all); lane++) {
             for (int flow = 0; flow < flows && s.corner.lane[lane] < 0; flow++)
                 sum.lane[lane] = (flow ? sum.lane[lane] : 0) +
                                  read_at_faces(grid, &sides, &s, lane, c, flow ? v[c] : u[c],

@@ -147,8 +147,8 @@ typedef struct {
 /* Near a face, a marker may reach any slab: through a mirror, or round a periodic axis. */
 INLINE bool may_reach(const lanes x, const int2 slab, const real count)
 {
-    const lanes near = fmin(x - (real)slab.x, (real)slab.y - x);
-    return lane_sum(fmax(near, fmax(-x, x - count)) > -WIDEST ? (lanes)1 : (lanes)0) > 0;
+    const lanes near = lane_min(x - (real)slab.x, (real)slab.y - x);
+    return lane_sum(lane_max(near, lane_max(-x, x - count)) > -WIDEST ? (lanes)1 : (lanes)0) > 0;
 }
 
 kernel void spread(MARKER_PARAMETERS, const global real *restrict force, const real factor,

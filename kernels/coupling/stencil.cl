@@ -29,8 +29,8 @@ INLINE lanes confine(const layout grid, const int axis, lanes x)
 {
     const real count = grid.count[axis];
     if (grid.first[axis] == 0)
-        x -= count * floor(x * (1 / count));
-    return fmin(fmax(x, -1), count + 1);
+        x -= count * lane_floor(x * (1 / count));
+    return lane_min(lane_max(x, -1), count + 1);
 }
 
 typedef struct {
@@ -49,7 +49,7 @@ INLINE void find_stencil(const layout grid, const lanes x[3], const int c, const
     found->weight[2][0].all = 1;
     EACH_AXIS (a) {
         const lanes reach = x[a] + (a == c ? R(1.0) : R(0.5)) - R(0.5) * WIDTH(c, a);
-        const lanes first = floor(reach);
+        const lanes first = lane_floor(reach);
         lanes weight[WIDEST];
         delta_weights(WIDTH(c, a), reach - first, weight);
         found->first[a].all = to_ints(first);

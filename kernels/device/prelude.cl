@@ -95,6 +95,49 @@ INLINE real lane_sum(const lanes v)
     return sum;
 }
 
+/* Drivers for CPUs take several times as long over floor, fmin and fmax as these do. The first is
+ * for numbers below 2^22; the other two give b if a is not a number. */
+INLINE lanes lane_floor(const lanes x)
+{
+#if LANES == 1
+    return floor(x);
+#else
+    const real rounder = DOUBLES ? R(0x1.8p52) : R(0x1.8p23);
+    const lanes nearest = (x + rounder) - rounder;
+    return nearest > x ? nearest - 1 : nearest;
+#endif
+}
+
+INLINE lanes lane_min(const lanes a, const lanes b)
+{
+    return a < b ? a : b;
+}
+
+INLINE lanes lane_max(const lanes a, const lanes b)
+{
+    return a > b ? a : b;
+}
+
+/* As `any`, which on a CPU branches for each lane. */
+INLINE bool any_negative(const int_lanes v)
+{
+    const lane_ints parts = {v};
+    int bits = 0;
+    EACH (l, LANES)
+        bits |= parts.lane[l];
+    return bits < 0;
+}
+
+/* Being volatile keeps the loads apart. A processor's own gather takes up to four times as long. */
+INLINE lanes gather_from(const global real *values, const global int *index)
+{
+    lane_reals found;
+    EACH (l, LANES)
+        found.lane[l] =
+            LANES > 1 ? ((const volatile global real *)values)[index[l]] : values[*index];
+    return found.all;
+}
+
 INLINE lanes gather(const global real *values, const int_lanes index)
 {
     const lane_ints at = {index};

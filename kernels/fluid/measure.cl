@@ -22,14 +22,14 @@ kernel void measure(GRID_PARAMETERS, VECTOR_PARAMETERS(const global real, u),
                 const lanes above = load(u[a] + index_of(grid, at) + stride_of(grid, a));
                 squares += (below * below + above * above) / 2;
                 speed += (below + above) * (below + above) / 4;
-                crossings += fmax(fabs(below), fabs(above)) * metric(GRID, PER_WIDTH, a, at, 0);
+                crossings += lane_max(fabs(below), fabs(above)) * metric(GRID, PER_WIDTH, a, at, 0);
             }
             const lanes most[3] = {speed, fabs(divergence_at(GRID, u, source, at)), crossings};
             results[0] +=
                 where_unknown(grid, CENTERED, at, squares * volume_at(GRID, CENTERED, at), 0);
             EACH (m, 3)
                 results[1 + m] =
-                    fmax(results[1 + m], where_unknown(grid, CENTERED, at, most[m], 0));
+                    lane_max(where_unknown(grid, CENTERED, at, most[m], 0), results[1 + m]);
         }
     }
     hand_in(parts, length, results, 4);

@@ -4,29 +4,27 @@
  *
  * A stress is a flux, [COMPONENTS][CELL_DIMENSION]; a load or a tether is a source. */
 
+#define SUMS (FLUX ? TERMS : NODES)
+
 kernel void assemble(CELL_PARAMETERS, const int first_share, global real *restrict shares)
 {
     GATHER_CELL;
-    lanes sum[NODES][COMPONENTS];
-    EACH (a, NODES)
-        EACH (i, COMPONENTS)
-            sum[a][i] = 0;
+    lanes sum[COMPONENTS][SUMS];
+    EACH (k, COMPONENTS * SUMS)
+        sum[k / SUMS][k % SUMS] = 0;
     for (int q = 0; q < POINTS; q++) {
         lanes in[INPUTS], out[OUTPUTS];
         INPUTS_AT(q, in);
         evaluate(in, &given, out);
-        EACH (a, NODES) {
-            EACH (i, COMPONENTS) {
-#if FLUX
-                EACH (r, CELL_DIMENSION)
-                    sum[a][i] += slope[q][a][r] * out[CELL_DIMENSION * i + r];
-#else
-                sum[a][i] += shape[q][a] * out[i];
-#endif
-            }
+        EACH (i, COMPONENTS) {
+            EACH (r, FLUX ? CELL_DIMENSION : 0)
+                add_flux(out[CELL_DIMENSION * i + r], q, r, sum[i]);
+            EACH (a, FLUX ? 0 : NODES)
+                sum[i][a] += shape[q][a] * out[i];
         }
     }
     EACH (a, NODES)
         EACH (i, COMPONENTS)
-            store(sum[a][i], shares + first_share + slot(NODES * COMPONENTS, a * COMPONENTS + i));
+            store(FLUX ? from_terms(sum[i], a) : sum[i][a],
+                  shares + first_share + slot(NODES * COMPONENTS, a * COMPONENTS + i));
 }

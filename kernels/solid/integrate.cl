@@ -12,7 +12,7 @@ kernel void integrate(CELL_PARAMETERS, const int count, const int sums, global r
         INPUTS_AT(q, in);
         evaluate(in, &given, out);
         EACH (k, OUTPUTS)
-            total[k] = k < sums ? total[k] + out[k] : fmax(total[k], out[k]);
+            total[k] = k < sums ? total[k] + out[k] : lane_max(out[k], total[k]);
     }
     /* The padding repeats the last cell, which must count once. */
     const int first = get_global_id(0) * LANES;

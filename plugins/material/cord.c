@@ -1,5 +1,6 @@
 /* A rod of Ma et al.'s chordal tissue (arXiv 2503.22695, section 5.3), W = c (I1 - 3). It keeps its
- * volume and is free at its sides, so I1 = s^2 + 2/s for a stretch s. It goes slack if shortened. */
+ * volume and is free at its sides, so I1 = s^2 + 2/s for a stretch s. It goes slack if shortened.
+ */
 #include <ibcl/material.h>
 
 static const ibcl_parameter parameters[] = {

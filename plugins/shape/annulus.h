@@ -1,5 +1,6 @@
-/* The D-shaped ring at z = 0 in which a mitral valve meets its housing. Its angle is 0 in the middle
- * of the flatter, anterior side, which lies towards x, and a quarter turn at the commissures. */
+/* The D-shaped ring at z = 0 in which a mitral valve meets its housing. Its angle is 0 in the
+ * middle of the flatter, anterior side, which lies towards x, and a quarter turn at the
+ * commissures. */
 #ifndef SHAPE_ANNULUS_H
 #define SHAPE_ANNULUS_H
 

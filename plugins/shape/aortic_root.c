@@ -46,17 +46,20 @@ static ibcl_status build(const ibcl_shape_host *host, ibcl_model *model, const d
 {
     enum { ROUND, ACROSS, ALONG, PARTS = 3 };
     static const char *const regions[PARTS] = {"outflow_tract", "sinuses", "aorta"};
-    const double levels[] = {-parameter[UPSTREAM], 0, junction * parameter[HEIGHT], parameter[DOWNSTREAM]};
+    const double levels[] = {-parameter[UPSTREAM], 0, junction * parameter[HEIGHT],
+                             parameter[DOWNSTREAM]};
     IBCL_TRY(cusp_check(host, model, parameter));
     if (levels[3] <= levels[2])
         return host->fail(model, "downstream",
-                          "the tube ends within the sinuses\n  Make downstream more than %g.", levels[2]);
+                          "the tube ends within the sinuses\n  Make downstream more than %g.",
+                          levels[2]);
     struct piece pieces[PARTS];
     struct member members[PARTS];
     for (int k = 0; k < PARTS; k++) {
         pieces[k] = (struct piece){parameter, levels[k], levels[k + 1]};
         members[k] = (struct member){
-            {parameter[THICKNESS] > 0 ? 3 : 2, map, &pieces[k], .cells = {12}, .regions = regions[k],
+            {parameter[THICKNESS] > 0 ? 3 : 2, map, &pieces[k], .cells = {12},
+             .regions = regions[k],
              .sides = {[2] = k == 0 ? "inlet" : NULL, k == 2 ? "outlet" : NULL, "inner", "outer"}},
             {ROUND, ALONG + k, ACROSS}};
     }

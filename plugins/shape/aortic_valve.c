@@ -56,7 +56,8 @@ static void map(const void *context, const double s[3], ibcl_site *site)
 static ibcl_status build(const ibcl_shape_host *host, ibcl_model *model, const double parameter[])
 {
     enum { ROUND, DOWN, OUT, ACROSS, PARTS = DISK_WEST + 1 };
-    static const char *const regions[] = {"leaflets leaflet1", "leaflets leaflet2", "leaflets leaflet3"};
+    static const char *const regions[] = {"leaflets leaflet1", "leaflets leaflet2",
+                                          "leaflets leaflet3"};
     static const struct member plan[PARTS] = {
         [DISK_CORE] = {{.sides = {[2] = "free_edge"}}, {ROUND, DOWN, ACROSS}},
         [DISK_EAST] = {{.sides = {"free_edge", [3] = "attachment"}}, {DOWN, OUT, ACROSS}},

@@ -45,8 +45,8 @@ static inline void map_arc(const void *context, const double s[3], ibcl_site *si
     arc_point(context, s[0], site->position);
 }
 
-/* A cord that bows away from the z axis as far as it must to have that length. `end` names the groups
- * of its second end. */
+/* A cord that bows away from the z axis as far as it must to have that length. `end` names the
+ * groups of its second end. */
 static inline ibcl_status add_cord(const ibcl_shape_host *host, ibcl_model *model,
                                    const double *const ends[2], double length, const char *end)
 {

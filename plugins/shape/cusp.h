@@ -56,7 +56,8 @@ static inline double cusp_reach(const double given[], double v)
 {
     const double origin = cusp_origin(given), vertex = cusp_vertex(given, v);
     const double radius = given[RADIUS];
-    const double x = (sqrt(4 * radius * radius + 12 * vertex * vertex - 3 * origin * origin) - origin) / 4;
+    const double x =
+        (sqrt(4 * radius * radius + 12 * vertex * vertex - 3 * origin * origin) - origin) / 4;
     return sqrt(fmax(3 * (x * x - vertex * vertex), 0));
 }
 
@@ -65,7 +66,8 @@ static inline ibcl_status cusp_check(const ibcl_shape_host *host, const ibcl_mod
 {
     if (given[GAP] < 0.6 * given[RADIUS])
         return IBCL_OK;
-    return host->fail(model, "gap", "the gap leaves too little of the leaflets\n  Keep it below %g.",
+    return host->fail(model, "gap",
+                      "the gap leaves too little of the leaflets\n  Keep it below %g.",
                       0.6 * given[RADIUS]);
 }
 

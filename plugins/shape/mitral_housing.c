@@ -34,7 +34,8 @@ static ibcl_status build(const ibcl_shape_host *host, ibcl_model *model, const d
     const double least = 0.6 * fmax(parameter[WIDTH], parameter[SPAN]);
     if (parameter[RADIUS] < least)
         return host->fail(model, "radius",
-                          "the tube has no room for the annulus\n  Make radius at least %g.", least);
+                          "the tube has no room for the annulus\n  Make radius at least %g.",
+                          least);
     const struct piece pieces[] = {
         {parameter, 0}, {parameter, -parameter[UPSTREAM]}, {parameter, parameter[DOWNSTREAM]}};
     struct member members[] = {

@@ -13,15 +13,19 @@ enum { THICKNESS = ANNULUS_PARAMETER_COUNT, COAPTATION_DEPTH, PAPILLARY_DEPTH, C
 static const ibcl_parameter parameters[] = {
     ANNULUS_PARAMETERS,
     {"thickness", "length", NULL, IBCL_POSITIVE, "of the leaflets", 0},
-    {"coaptation_depth", "length", NULL, IBCL_POSITIVE, "of the closed free edge below the annulus", 0},
+    {"coaptation_depth", "length", NULL, IBCL_POSITIVE, "of the closed free edge below the annulus",
+     0},
     {"papillary_depth", "length", NULL, IBCL_POSITIVE, "of the muscles' tips below the annulus", 0},
     {"chordae", "1", "4", {1, 64}, "that run from each muscle to each leaflet, and fork", 0},
     {0},
 };
 
-/* A tree's branches hold its leaflet from the free edge to near the annulus. The leaflets' fibres run
- * round, so without the basal rows they would balloon across them. */
-enum { ROWS = 5, COLUMNS = 2, BRANCHES = ROWS * COLUMNS };
+/* A tree's branches hold its leaflet from the free edge to near the annulus. The leaflets' fibres
+ * run round, so the rows crowd towards the annulus, where it would balloon across them. */
+enum { ROWS = 6, COLUMNS = 2, BRANCHES = ROWS * COLUMNS };
+
+/* In radians: how steeply the fibres rise to the annulus on either side of a leaflet's middle. */
+static const double hammock = 0.7;
 
 /* Of the way from a muscle to a leaflet, after which a chorda forks. */
 static const double trunk_share = 0.35;
@@ -36,8 +40,11 @@ static struct arc closed_line(const double given[], double angle)
     const double x = given[SPAN] / 2 * (annulus_flattening - 0.55 * middle);
     const double y = 0.8 * given[WIDTH] / 2 * sin(angle);
     const double depth = given[COAPTATION_DEPTH] * between(0.75, 1, middle);
-    struct arc line = {.via = {x, y, 0.35 * depth}, .to = {x, y, depth}};
+    struct arc line = {.to = {x, y, depth}};
     annulus_point(given, angle, line.from);
+    /* It is tented, as the pressure will stretch it back towards the annulus. */
+    for (int i = 0; i < 3; i++)
+        line.via[i] = between(line.from[i], line.to[i], i < 2 ? 0.8 : 0.6);
     return line;
 }
 
@@ -55,7 +62,8 @@ static void leaflet(const void *context, double angle, double out, double positi
 {
     const struct arc line = closed_line(context, angle);
     const double length = arc_length(&line, 1);
-    const double x = closing * (line.to[0] - line.from[0]), y = closing * (line.to[1] - line.from[1]);
+    const double x = closing * (line.to[0] - line.from[0]),
+                 y = closing * (line.to[1] - line.from[1]);
     position[0] = line.from[0] + out * x;
     position[1] = line.from[1] + out * y;
     position[2] = out * sqrt(length * length - x * x - y * y);
@@ -75,8 +83,9 @@ static double angle_of(const struct piece *piece, double s)
 static void map_leaflet(const void *context, const double s[3], ibcl_site *site)
 {
     const struct piece *piece = context;
-    *site = leaflet_site(leaflet, piece->parameter, (const double[]){angle_of(piece, s[0]), s[1]},
-                         (s[2] - 0.5) * piece->parameter[THICKNESS], 0);
+    const double angle = angle_of(piece, s[0]);
+    *site = leaflet_site(leaflet, piece->parameter, (const double[]){angle, s[1]},
+                         (s[2] - 0.5) * piece->parameter[THICKNESS], -hammock * sin(2 * angle));
 }
 
 /* The ends of a tree's branches on the leaflet, as it is meshed and as it is when closed. */
@@ -92,8 +101,9 @@ static struct crown find_crown(const ibcl_block *owner, int strip, int count)
     for (int k = 0; k < BRANCHES; k++) {
         const int row = k / COLUMNS;
         const double s = (strip + (k % COLUMNS + 0.5) / COLUMNS) / count;
-        const double at[3] = {round(s * owner->cells[0]) / owner->cells[0],
-                              round((1 - (double)row / ROWS) * owner->cells[1]) / owner->cells[1], 1};
+        const double at[3] = {
+            round(s * owner->cells[0]) / owner->cells[0],
+            ceil(pow(1 - (double)row / ROWS, 1.8) * owner->cells[1]) / owner->cells[1], 1};
         ibcl_site site;
         map_leaflet(piece, at, &site);
         memcpy(crown.open[k], site.position, sizeof site.position);
@@ -149,11 +159,11 @@ static ibcl_status build(const ibcl_shape_host *host, ibcl_model *model, const d
     const struct piece pieces[] = {{parameter, 0}, {parameter, M_PI}};
     struct member members[2];
     for (int k = 0; k < 2; k++)
-        members[k] = (struct member){
-            {3, map_leaflet, &pieces[k], .cells = {8, ROWS},
-             .regions = k == 0 ? "leaflets anterior" : "leaflets posterior",
-             .sides = {[2] = "attachment", "free_edge", "atrial", "ventricular"}},
-            {2 + k, 0, 1}};
+        members[k] =
+            (struct member){{3, map_leaflet, &pieces[k], .cells = {8, ROWS},
+                             .regions = k == 0 ? "leaflets anterior" : "leaflets posterior",
+                             .sides = {[2] = "attachment", "free_edge", "atrial", "ventricular"}},
+                            {2 + k, 0, 1}};
     IBCL_TRY(add_members(host, model, members, 2));
     const int count = 2 * (int)round(parameter[CHORDAE]);
     for (int k = 0; k < 2 * count; k++)

@@ -8,7 +8,8 @@ static const ibcl_parameter parameters[] = {
     {"radius", "length", NULL, IBCL_POSITIVE, "of the cavity at its equator", 0},
     {"length", "length", NULL, IBCL_POSITIVE, "of the cavity from its equator to its apex", 0},
     {"thickness", "length", NULL, IBCL_POSITIVE, "of the wall at the equator", 0},
-    {"apex_thickness", "length", "0", IBCL_NOT_NEGATIVE, "of the wall at the apex; 0 for the same", 0},
+    {"apex_thickness", "length", "0", IBCL_NOT_NEGATIVE, "of the wall at the apex; 0 for the same",
+     0},
     {"base_height", "length", "0", IBCL_ANY_VALUE, "of the base above the equator", 0},
     {0},
 };
@@ -27,12 +28,14 @@ static void map(const void *context, const double s[3], ibcl_site *site)
     const double radius = given[RADIUS] + s[2] * given[THICKNESS];
     const double length = given[LENGTH] + s[2] * apex;
     double point[2];
-    disk_point(piece->part, 0.45, 2 * s[0] - 1, piece->part == DISK_CORE ? 2 * s[1] - 1 : s[1], point);
+    disk_point(piece->part, 0.45, 2 * s[0] - 1, piece->part == DISK_CORE ? 2 * s[1] - 1 : s[1],
+               point);
     const double share = hypot(point[0], point[1]);
     const double angle = share * acos(-given[BASE_HEIGHT] / length);
     for (int i = 0; i < 2; i++)
         site->position[i] = share > 0 ? radius * sin(angle) * point[i] / share : 0;
-    site->position[2] = piece->part != DISK_CORE && s[1] == 1 ? given[BASE_HEIGHT] : -length * cos(angle);
+    site->position[2] =
+        piece->part != DISK_CORE && s[1] == 1 ? given[BASE_HEIGHT] : -length * cos(angle);
 }
 
 static ibcl_status build(const ibcl_shape_host *host, ibcl_model *model, const double parameter[])

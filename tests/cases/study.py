@@ -29,7 +29,8 @@ class RunFailed(Exception):
 
 
 class Run:
-    """The results of a run. Indexing gives a column's last value, or COLUMN.mean and the like."""
+    """The results of a run. Indexing gives a column's last value, COLUMN.mean and the like,
+    or a clinical figure."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
@@ -39,6 +40,8 @@ class Run:
         if name in self.summary["final"]:
             return float(self.summary["final"][name])
         column, statistic = name.rsplit(".", 1)
+        if column in self.summary["clinical"]:
+            return float(self.summary["clinical"][column][statistic])
         return float(self.summary["statistics"][column][statistic])
 
     def rows(self) -> list[dict[str, float]]:

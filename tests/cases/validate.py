@@ -12,6 +12,7 @@ from typing import NamedTuple
 # Importing these fills STUDIES.
 import studies_coupling  # noqa: F401
 import studies_fluid  # noqa: F401
+import studies_heart  # noqa: F401
 import studies_machine  # noqa: F401
 import studies_mass  # noqa: F401
 import studies_split  # noqa: F401
@@ -76,7 +77,7 @@ def main() -> int:
             print(f"running {name}", file=sys.stderr, flush=True)
             case = Case(arguments.program.resolve(), path, arguments.output / name)
             rows += carry_out(lambda plain: expectations(plain()), case, name)
-            for study in [] if arguments.no_studies else STUDIES[name]:
+            for study in [] if arguments.no_studies else STUDIES[path.stem]:
                 rows += carry_out(study, case, "")
     print_table(rows)
     met = sum(row.verdict == "ok" for row in rows)

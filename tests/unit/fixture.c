@@ -76,7 +76,7 @@ nodal_vectors fixture_forces(struct fixture *fixture, nodal_vectors displacement
 {
     const struct body *body = fixture->body;
     fixture_write(fixture, displacement, body->nodes.displacement[IBCL_NOW]);
-    ASSERT_OK(body_force(body, (struct moment){IBCL_NOW, 0, 1}));
+    ASSERT_OK(body_force(body, (struct moment){IBCL_NOW, 0, 1, 0}));
     return fixture_read(fixture, body->nodes.force);
 }
 

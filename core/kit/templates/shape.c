@@ -17,14 +17,19 @@ static void map(const void *context, const double s[3], ibcl_site *site)
     const double *parameter = context;
     const double angle = 2 * acos(-1) * s[0];
     const double radius = parameter[RADIUS] + s[1] * parameter[THICKNESS];
-    *site = (ibcl_site){.position = {radius * cos(angle), radius * sin(angle), s[2] * parameter[LENGTH]},
-                        .fiber = {-sin(angle), cos(angle), 0},
-                        .sheet = {0, 0, 1}};
+    *site = (ibcl_site){
+        .position = {radius * cos(angle), radius * sin(angle), s[2] * parameter[LENGTH]},
+        .fiber = {-sin(angle), cos(angle), 0},
+        .sheet = {0, 0, 1}};
 }
 
 static ibcl_status build(const ibcl_shape_host *host, ibcl_model *model, const double parameter[])
 {
-    ibcl_block block = {3, map, parameter, .cells = {8}, .regions = "wall",
+    ibcl_block block = {3,
+                        map,
+                        parameter,
+                        .cells = {8},
+                        .regions = "wall",
                         .sides = {NULL, NULL, "inner", "outer", "inlet", "outlet"}};
     host->fit(model, &block);
     return host->add_block(model, &block);
