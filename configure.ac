@@ -59,9 +59,10 @@ AS_IF([test $found = yes], [AC_DEFINE([HAVE_CAIRO], [1], [Whether cairo is there
       [AC_MSG_WARN([without cairo, ibcl draws no pictures. ./bootstrap installs it.])])
 AM_CONDITIONAL([CAIRO], [test $found = yes])
 
-# These two serve `make check` and `make bench` alone.
+# These two serve `make check` and ibcl-bench alone.
 PKG_CHECK_MODULES([CHECK], [check], [], [AC_MSG_WARN([make check needs the Check library])])
-PKG_CHECK_MODULES([FFTW], [fftw3], [], [AC_MSG_WARN([make bench needs FFTW])])
+PKG_CHECK_MODULES([FFTW], [fftw3], [], [AC_MSG_WARN([ibcl-bench needs FFTW])])
+AM_CONDITIONAL([FFTW], [test -n "$FFTW_LIBS"])
 
 AC_CONFIG_HEADERS([config.h])
 AC_CONFIG_FILES([Makefile])

@@ -15,6 +15,7 @@ struct writer {
     int names;
     expr uniforms[CODE_MAX_UNIFORMS];
     int uniform_count;
+    int operations;
 };
 
 static bool is_uniform(expr node)
@@ -153,8 +154,18 @@ static void write_call(struct writer *writer, expr call)
     text_add(&writer->text, "    routine(a%d, v%d);\n", name, name);
 }
 
+/* A function of libm is a polynomial and the reduction of its argument. */
+static int cost(expr node)
+{
+    const enum expr_operation operation = node->operation;
+    if (is_uniform(node) || operation == EXPR_VARIABLE)
+        return 0;
+    return operation == EXPR_POWER || (operation >= EXPR_EXP && operation <= EXPR_ATAN2) ? 30 : 1;
+}
+
 static void write_statement(struct writer *writer, expr node)
 {
+    writer->operations += cost(node);
     writer->name[node->id] = ++writer->names;
     if (node->operation == EXPR_CALL) {
         write_call(writer, node);
@@ -208,6 +219,7 @@ static struct code *create(struct arena *arena, const expr outputs[], int count,
     code->source = arena_adopt(arena, writer.text.data);
     code->uniforms = tape_create(arena, writer.uniforms, writer.uniform_count);
     code->uniform_count = writer.uniform_count;
+    code->operations = writer.operations;
     return code;
 }
 

@@ -20,6 +20,7 @@ struct code {
     const char *source;
     struct tape *uniforms;
     int uniform_count;
+    int operations; /* roughly, for one evaluation */
     double values[CODE_MAX_UNIFORMS];
 };
 

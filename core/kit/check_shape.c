@@ -6,7 +6,7 @@
 #include "mesh/geometry.h"
 
 /* Cells of the grid along the shape's longest side. */
-enum { RESOLUTION = 24 };
+enum { RESOLUTION = 16 };
 
 struct finding {
     int dimension, nodes;

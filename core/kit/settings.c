@@ -1,10 +1,14 @@
 #include "kit/settings.h"
 
+#include <ibcl/shape.h>
 #include <string.h>
 
 /* Of the order of 1 if the range allows, and different for each row. */
-static double pick_value(ibcl_range range, int row)
+static double pick_value(const ibcl_plugin *plugin, int row)
 {
+    if (plugin->kind == IBCL_SHAPE && ((const ibcl_shape *)plugin)->sample != NULL)
+        return ((const ibcl_shape *)plugin)->sample[row];
+    const ibcl_range range = plugin->parameters[row].range;
     const double usual = 1 + 0.25 * row;
     if (range.lower < usual && usual < range.upper)
         return usual;
@@ -53,7 +57,7 @@ ibcl_status settings_choose(struct trial *trial, const char *section, const char
             continue;
         const char *value = (row->flags & IBCL_USES_STRAIN) != 0
                                 ? energy
-                                : text_format(arena, "%g", pick_value(row->range, k));
+                                : text_format(arena, "%g", pick_value(trial->plugin, k));
         *list++ = add_section(trial, section, text_format(arena, "%s=%s", row->name, value));
     }
     for (int k = 0; k < count; k++)

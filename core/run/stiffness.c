@@ -16,6 +16,9 @@ static const double doubt = 1.3;
  * foretold; and the most growth of a modulus that is taken to go on. */
 static const double most_change = 1.5, surprise = 1.1, most_trend = 2;
 
+/* The share by which a steady frequency may differ from one measurement to the next. */
+static const double calm = 0.03;
+
 /* The most by which any body has stiffened since the frequency was measured. */
 static double stiffness_growth(const ibcl_run *run)
 {
@@ -81,11 +84,12 @@ double stiffness_frequency(const ibcl_run *run)
            (known->patience < USUAL_PATIENCE ? doubt : 1);
 }
 
-/* A measurement that the moduli foretold is trusted for longer than the one before. */
+/* A measurement that the moduli foretold is trusted for longer than the one before, but beyond the
+ * usual patience only while the frequency stays as it was. */
 static ibcl_status measure_frequency(ibcl_run *run, double later)
 {
     struct stiffness *known = &run->pace.stiffness;
-    const double foretold = foretold_frequency(run);
+    const double before = known->frequency, foretold = foretold_frequency(run);
     double coming = 0;
     TRY(resonance_measure(run, run->clock.time, &known->frequency));
     if (later > run->clock.time)
@@ -94,10 +98,11 @@ static ibcl_status measure_frequency(ibcl_run *run, double later)
     for (int b = 0; b < run->body_count; b++)
         known->measured_moduli[b] = known->moduli[b];
     known->measured = run->clock.steps;
+    const bool steady = fabs(known->frequency - before) <= calm * before;
     if (foretold > 0 && known->frequency > surprise * foretold)
         known->patience = LEAST_PATIENCE;
     else
-        known->patience = int_min(known->patience * 4 / 3, MOST_PATIENCE);
+        known->patience = int_min(known->patience * 4 / 3, steady ? MOST_PATIENCE : USUAL_PATIENCE);
     return IBCL_OK;
 }
 

@@ -94,4 +94,5 @@ IBCL_EXPORT const ibcl_shape ibcl_descriptor = {
     .space = 3,
     .fibers = IBCL_MAPPED_FIBERS,
     .build = build,
+    .sample = (const double[]){1.3, 1.7, 0.15, 0.04, 0.3, 0},
 };

@@ -179,4 +179,5 @@ IBCL_EXPORT const ibcl_shape ibcl_descriptor = {
     .space = 3,
     .fibers = IBCL_MAPPED_FIBERS,
     .build = build,
+    .sample = (const double[]){3.6, 3, 0.1, 1.2, 3.2, 4},
 };

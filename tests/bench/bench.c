@@ -1,29 +1,28 @@
-/* Times a step of each case against the yardstick, and each stage of it.
- *
- *     ibcl-bench SOURCE_FOLDER [PART OF A TITLE]
- *
- * A shared machine drifts, so steps and yardstick take turns and the median round counts. */
-#include "yardstick.h"
+/* Times a step of each case against the yardstick, and each stage against the device's limits. */
+#include "timing.h"
 
-#include "base/numbers.h"
-#include "run/state.h"
-#include "run/step.h"
+#include "base/file.h"
+#include "output/json.h"
+#include "plugin/folders.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { ROUNDS = 7, MAX_SETTINGS = 5 };
+static const char usage[] =
+    "usage: ibcl-bench [--json FILE] [--single] [PART OF A TITLE]\n"
+    "  Titles that begin with \"growth\" run only if asked for. IBCL_DEVICE chooses the device.\n";
 
-#define CAVITY "tests/bench/cavity.ini"
+enum { MAX_SETTINGS = 5 };
 
-#define RING "cases/static_ring.ini"
+#define CAVITY "bench/cavity.ini"
+#define BEAM "cook_fibers.ini"
+#define RING "static_ring.ini"
 #define RING_SIZE "parameters.n=256", "time.end=1000"
+#define OPEN "boundary.xmin.pressure=1", "boundary.xmax.type=outflow"
 
 /* With 16 cells in each margin. */
 #define STRETCHED \
     "grid.core_lower=0.33, 0.33, 0.33", "grid.core_upper=0.67, 0.67, 0.67", "parameters.n=32"
-
-static const double round_seconds = 0.3;
 
 static const struct benchmark {
     const char *title, *path;
@@ -33,183 +32,172 @@ static const struct benchmark {
 } benchmarks[] = {
     {"cavity, 64^3", CAVITY, {NULL}, 1.0, false},
     {"cavity, 64^3, ppm", CAVITY, {"fluid.convection=ppm"}, 2, true},
-    {"cavity, 64^3, open faces",
-     CAVITY,
-     {"boundary.xmin.pressure=1", "boundary.xmax.type=outflow"},
-     1.5,
-     true},
+    {"cavity, 64^3, open faces", CAVITY, {OPEN}, 1.5, true},
     {"cavity, 64^3, stretched", CAVITY, {STRETCHED}, 1.5, true},
-    {"cavity, 64^3, both",
-     CAVITY,
-     {STRETCHED, "boundary.xmin.pressure=1", "boundary.xmax.type=outflow"},
-     1.5,
-     true},
+    {"cavity, 64^3, both", CAVITY, {STRETCHED, OPEN}, 1.5, true},
     {"cavity, 128^3", CAVITY, {"parameters.n=128"}, 1.2, false},
     {"membrane, 256^2",
-     "cases/membrane.ini",
+     "membrane.ini",
      {"parameters.n=256", "body.ring.delta=cbs32", "fluid.convection=centered"},
      1.2,
      false},
     {"static ring, 256^2", RING, {RING_SIZE, "body.ring.split=none"}, NAN, false},
     {"static ring, 256^2, harmonic", RING, {RING_SIZE}, 2, true},
     {"static ring, 256^2, diffusion", RING, {RING_SIZE, "body.ring.split=diffusion"}, 2, true},
-    {"small solid, 64^3", "tests/bench/solid.ini", {NULL}, 1.3, false},
+    {"small solid, 64^3", "bench/solid.ini", {NULL}, 1.3, false},
     {"fibred beam in tet10, 64^3",
-     "cases/cook_fibers.ini",
-     {"body.beam.divisions=48, 36, 6"},
+     BEAM,
+     {"body.beam.divisions=48, 36, 6", "body.beam.delta=cbs32"},
      7,
+     false},
+    {"fibred beam in tet10, 64^3, cbs43", BEAM, {"body.beam.divisions=48, 36, 6"}, NAN, true},
+    {"growth: cavity, 61 x 67 x 59", CAVITY, {"grid.cells=61, 67, 59"}, NAN, false},
+    {"growth: cavity, 60 x 70 x 63", CAVITY, {"grid.cells=60, 70, 63"}, NAN, false},
+    {"growth: cavity, 256^3", CAVITY, {"parameters.n=256"}, NAN, false},
+    {"growth: ten times the beam's cells",
+     BEAM,
+     {"body.beam.divisions=103, 78, 13", "body.beam.delta=cbs32"},
+     NAN,
      false},
 };
 
-struct subject {
-    struct case_file *input;
-    ibcl_device *device;
-    ibcl_run *run;
-    long steps;
-    long waiting_steps;
-    double *plain_ratio; /* that of the last benchmark that was no variant */
+struct session {
+    const char *wanted, *json_path;
+    struct device_request request;
+    struct log log;
+    struct json json;
+    double plain_ratio; /* that of the last benchmark that was no variant */
 };
 
-/* The mean time of whole intervals between revisions of the step, each with its revision. */
-static ibcl_status time_steps(struct subject *subject, double *seconds)
+static void show_stage(const struct stage *stage, const struct timing *timing, struct json *json)
 {
-    const double start = wall_clock();
-    const long before = subject->steps;
-    do {
-        for (int k = 0; k < PACE_INTERVAL; k++, subject->steps++) {
-            const long waits = device_usage(subject->device).waits;
-            TRY(pace_revise(subject->run));
-            TRY(step_take(subject->run));
-            subject->waiting_steps += device_usage(subject->device).waits > waits;
-        }
-    } while (wall_clock() - start < round_seconds);
-    TRY(device_wait(subject->device));
-    *seconds = (wall_clock() - start) / (double)(subject->steps - before);
-    return IBCL_OK;
-}
-
-static ibcl_status warm_up(struct subject *subject, bool profile, struct log *log)
-{
-    double seconds = 0;
-    TRY(device_open((struct device_request){.profile = profile}, log, &subject->device));
-    TRY(run_create(subject->input, subject->device, log, &subject->run));
-    TRY(time_steps(subject, &seconds));
-    subject->steps = subject->waiting_steps = 0;
-    device_profile_reset(subject->device);
-    return IBCL_OK;
-}
-
-static void release(struct subject *subject)
-{
-    run_destroy(subject->run);
-    device_destroy(subject->device);
-    *subject = (struct subject){.input = subject->input, .plain_ratio = subject->plain_ratio};
-}
-
-struct round {
-    double step, yardstick;
-};
-
-static int by_ratio(const void *first, const void *second)
-{
-    const struct round *a = first;
-    const struct round *b = second;
-    const double difference = a->step / a->yardstick - b->step / b->yardstick;
-    return (difference > 0) - (difference < 0);
-}
-
-static ibcl_status print_ratio(struct subject *subject, const struct benchmark *benchmark)
-{
-    const struct case_grid *grid = &subject->input->grid;
-    const struct device_facts *facts = device_facts(subject->device);
-    struct yardstick *yardstick =
-        yardstick_create(grid->dimension, grid->cells, facts->gpu ? 2 : facts->compute_units);
-    struct round rounds[ROUNDS] = {{0}};
-    ibcl_status status = IBCL_OK;
-    for (int k = 0; k < ROUNDS && status == IBCL_OK; k++) {
-        rounds[k].yardstick = yardstick_seconds(yardstick, round_seconds);
-        status = time_steps(subject, &rounds[k].step);
+    const double streaming = stage->work.bytes / timing->roof.bytes;
+    const double computing = stage->work.operations / timing->roof.operations;
+    const double least = fmax(streaming, computing);
+    const char *bound = streaming > computing ? "memory" : "arithmetic";
+    printf("  %-26s %9.3f %9.1f", stage->name, 1e3 * stage->seconds, stage->launches);
+    json_open(json, stage->name);
+    json_number(json, "seconds", stage->seconds);
+    json_number(json, "launches", stage->launches);
+    if (least > 0) {
+        printf(" %9.2f %9.2f %9.3f  %3.0f%% of %s", 1e-6 * stage->work.bytes,
+               1e-6 * stage->work.operations, 1e3 * least, 100 * least / stage->seconds, bound);
+        json_number(json, "bytes", stage->work.bytes);
+        json_number(json, "operations", stage->work.operations);
+        json_number(json, "least_seconds", least);
+        json_string(json, "limit", bound);
     }
-    yardstick_destroy(yardstick);
-    TRY(status);
-    qsort(rounds, ROUNDS, sizeof *rounds, by_ratio);
-    const struct round *median = &rounds[ROUNDS / 2];
-    const struct run_figures figures = run_figures(subject->run);
-    const double ratio = median->step / median->yardstick;
-    if (!benchmark->variant)
-        *subject->plain_ratio = ratio;
-    printf("%s: %ld cells and %ld nodes, on %s\n", benchmark->title, figures.cells, figures.nodes,
-           facts->name);
-    printf("  a step takes %.3f ms and the yardstick %.3f ms: %.2f yardsticks", 1e3 * median->step,
-           1e3 * median->yardstick, ratio);
-    if (benchmark->variant)
-        printf(", or %.2f plain steps", ratio / *subject->plain_ratio);
-    if (!isnan(benchmark->target))
-        printf(" (target %.1f)", benchmark->target);
     printf("\n");
-    printf("  %.0f bytes a cell; %ld of %ld steps wait for the device\n",
-           (double)device_usage(subject->device).bytes / (double)figures.cells,
-           subject->waiting_steps, subject->steps);
-    return IBCL_OK;
+    json_close(json);
 }
 
-static ibcl_status print_stages(struct subject *subject)
+static void record(const struct benchmark *benchmark, const struct timing *timing,
+                   double plain_steps, struct json *json)
 {
-    double seconds = 0;
-    TRY(time_steps(subject, &seconds));
-    TRY(time_steps(subject, &seconds));
-    const double steps = (double)subject->steps;
-    const double cells = (double)run_figures(subject->run).cells;
-    int count = 0;
-    const struct stage_time *stages = device_profile(subject->device, &count);
-    printf("  %-26s %10s %10s %10s\n", "stage", "ms", "ns a cell", "launches");
-    for (const struct stage_time *stage = stages; stage < stages + count; stage++) {
-        if (stage->launches > 0)
-            printf("  %-26s %10.3f %10.2f %10.1f\n", stage->name, 1e3 * stage->seconds / steps,
-                   1e9 * stage->seconds / steps / cells, (double)stage->launches / steps);
-    }
+    json_string(json, "device", timing->device);
+    json_number(json, "cells", (double)timing->cells);
+    json_number(json, "nodes", (double)timing->nodes);
+    json_number(json, "elements", (double)timing->elements);
+    json_number(json, "device_bytes", timing->bytes);
+    json_number(json, "step_seconds", timing->step);
+    json_number(json, "yardstick_seconds", timing->yardstick);
+    json_number(json, "yardsticks", timing->step / timing->yardstick);
+    if (benchmark->variant)
+        json_number(json, "plain_steps", plain_steps);
+    json_number(json, "target", benchmark->target);
+    json_number(json, "bytes_per_second", timing->roof.bytes);
+    json_number(json, "operations_per_second", timing->roof.operations);
+}
+
+static void show(struct session *self, const struct benchmark *benchmark,
+                 const struct timing *timing)
+{
+    const double ratio = timing->step / timing->yardstick;
+    if (!benchmark->variant)
+        self->plain_ratio = ratio;
+    printf("%s: %ld cells, %ld nodes and %ld elements, on %s\n", benchmark->title, timing->cells,
+           timing->nodes, timing->elements, timing->device);
+    printf("  a step takes %.3f ms and the yardstick %.3f ms: %.2f yardsticks", 1e3 * timing->step,
+           1e3 * timing->yardstick, ratio);
+    if (benchmark->variant && !isnan(self->plain_ratio))
+        printf(", or %.2f plain steps", ratio / self->plain_ratio);
+    if (!isnan(benchmark->target))
+        printf(" (target %.1f%s)", benchmark->target, benchmark->variant ? " plain steps" : "");
+    printf("\n  %.0f bytes a cell; %.0f%% of steps wait; the device can do %.0f GB/s and %.0f "
+           "GFLOP/s\n",
+           timing->bytes / (double)timing->cells, 100 * timing->waiting, 1e-9 * timing->roof.bytes,
+           1e-9 * timing->roof.operations);
+    printf("  %-26s %9s %9s %9s %9s %9s  %s\n", "stage", "ms", "launches", "MB", "MFLOP",
+           "least ms", "reaches");
+    json_open(&self->json, benchmark->title);
+    record(benchmark, timing, ratio / self->plain_ratio, &self->json);
+    json_open(&self->json, "stages");
+    for (int k = 0; k < timing->stage_count; k++)
+        show_stage(&timing->stages[k], timing, &self->json);
+    json_close(&self->json);
+    json_close(&self->json);
     printf("\n");
     fflush(stdout);
-    return IBCL_OK;
 }
 
-/* Profiling slows a step, so the stages come from a second run. */
-static ibcl_status measure(struct subject *subject, const struct benchmark *benchmark,
-                           struct log *log)
+static bool is_wanted(const char *title, const char *wanted)
 {
-    TRY(warm_up(subject, false, log));
-    TRY(print_ratio(subject, benchmark));
-    release(subject);
-    TRY(warm_up(subject, true, log));
-    return print_stages(subject);
+    return strstr(title, wanted) != NULL &&
+           text_starts_with(title, "growth") == text_starts_with(wanted, "growth");
+}
+
+static ibcl_status run_all(struct session *self, const struct registry *registry,
+                           struct arena *arena)
+{
+    int count = 0;
+    json_open(&self->json, NULL);
+    for (const struct benchmark *own = benchmarks; own < benchmarks + COUNT(benchmarks); own++) {
+        if (!is_wanted(own->title, self->wanted))
+            continue;
+        struct case_file *input = NULL;
+        struct timing timing;
+        ibcl_status status = case_read(text_format(arena, "%s/%s", example_cases(arena), own->path),
+                                       own->settings, registry, &self->log, &input);
+        if (status == IBCL_OK)
+            status = timing_take(input, self->request, &self->log, &timing);
+        case_destroy(input);
+        TRY(status);
+        show(self, own, &timing);
+        count++;
+    }
+    json_close(&self->json);
+    if (count == 0)
+        return fail(IBCL_BAD_INPUT, "no title holds \"%s\"\n  Give a part of one, such as cavity.",
+                    self->wanted);
+    return self->json_path != NULL ? file_write(self->json_path, &self->json.text) : IBCL_OK;
 }
 
 int main(int count, char *arguments[])
 {
-    struct log log = {.quiet = true};
-    struct arena strings = {0};
-    struct registry *registry = registry_open(&log);
-    double plain_ratio = NAN;
-    ibcl_status status = IBCL_OK;
-    for (int k = 0; k < COUNT(benchmarks) && status == IBCL_OK; k++) {
-        const struct benchmark *benchmark = &benchmarks[k];
-        if (count > 2 && strstr(benchmark->title, arguments[2]) == NULL)
-            continue;
-        struct subject subject = {.plain_ratio = &plain_ratio};
-        const char *path =
-            text_format(&strings, "%s/%s", count > 1 ? arguments[1] : ".", benchmark->path);
-        status = case_read(path, benchmark->settings, registry, &log, &subject.input);
-        if (status == IBCL_OK)
-            status = measure(&subject, benchmark, &log);
-        release(&subject);
-        case_destroy(subject.input);
+    struct session self = {.wanted = "", .log.quiet = true, .plain_ratio = NAN};
+    for (int k = 1; k < count; k++) {
+        if (strcmp(arguments[k], "--json") == 0 && k + 1 < count) {
+            self.json_path = arguments[++k];
+        } else if (strcmp(arguments[k], "--single") == 0) {
+            self.request.precision = PRECISION_SINGLE;
+        } else if (arguments[k][0] != '-') {
+            self.wanted = arguments[k];
+        } else {
+            const bool asked = strcmp(arguments[k], "--help") == 0;
+            fputs(usage, asked ? stdout : stderr);
+            return asked ? EXIT_SUCCESS : IBCL_BAD_INPUT;
+        }
     }
-    const int exit_status = status == IBCL_OK ? EXIT_SUCCESS : EXIT_FAILURE;
+    struct arena arena = {0};
+    struct registry *registry = registry_open(&self.log);
+    ibcl_status status = run_all(&self, registry, &arena);
+    const int exit_status = status == IBCL_OK ? EXIT_SUCCESS : (int)status->failure;
     if (status != IBCL_OK)
-        log_error(&log, status);
+        log_error(&self.log, status);
     status_destroy(status);
     registry_destroy(registry);
-    arena_destroy(&strings);
-    log_destroy(&log);
+    arena_destroy(&arena);
+    text_destroy(&self.json.text);
+    log_destroy(&self.log);
     return exit_status;
 }

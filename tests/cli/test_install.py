@@ -25,6 +25,8 @@ class Installed(harness.Test):
             self.assertEqual(len(list(moved.rglob(name))), 1, name)
         (example,) = moved.rglob("cases/cook.ini")
         self.assertEqual(example.read_bytes(), (harness.CASES / "cook.ini").read_bytes())
+        if (harness.BUILD / "ibcl-bench").exists():
+            self.assertIn("yardsticks", self.ibcl("cavity, 64^3, ppm", program=program.with_name("ibcl-bench")).stdout)
 
 
 if __name__ == "__main__":

@@ -58,6 +58,9 @@ typedef struct {
 
     /* `parameter` is in the order of the plugin's table. */
     ibcl_status (*build)(const ibcl_shape_host *host, ibcl_model *model, const double parameter[]);
+
+    /* For `ibcl plugin test`, if sizes near 1 will not do: a value for each parameter, or NULL. */
+    const double *sample;
 } ibcl_shape;
 
 #define IBCL_SHAPE_PLUGIN IBCL_PLUGIN(IBCL_SHAPE, ibcl_shape)
