@@ -40,6 +40,30 @@ static const char **list_folder(struct arena *arena, const char *folder)
     return names;
 }
 
+/* The cases in the folder, and then those in its folders but for results, such as heart/aortic.ini.
+ */
+static const char **list_cases(struct arena *arena, const char *folder)
+{
+    struct text list = {0};
+    const char **own = list_folder(arena, folder);
+    for (const char **name = own; *name != NULL; name++) {
+        if (has_ending(*name))
+            text_add(&list, "%s\n", *name);
+    }
+    for (const char **name = own; *name != NULL; name++) {
+        const char **inner = list_folder(arena, text_format(arena, "%s/%s", folder, *name));
+        for (; *inner != NULL && strstr(*name, ".out") == NULL; inner++) {
+            if (has_ending(*inner))
+                text_add(&list, "%s/%s\n", *name, *inner);
+        }
+    }
+    const char **names = ARENA_TAKE(arena, const char *, list.length + 1), **next = names;
+    for (size_t at = 0; at < list.length; at += strlen(*next++) + 1)
+        *next = text_format(arena, "%.*s", (int)strcspn(list.data + at, "\n"), list.data + at);
+    text_destroy(&list);
+    return names;
+}
+
 static ibcl_status read_file(struct arena *arena, const char *folder, const char *name,
                              struct text *content)
 {
@@ -53,10 +77,8 @@ static ibcl_status read_file(struct arena *arena, const char *folder, const char
 static ibcl_status list_examples(struct arena *arena, const char *folder)
 {
     printf("ibcl new NAME --from EXAMPLE writes NAME.ini. The default is " DEFAULT_EXAMPLE ".\n\n");
-    for (const char **name = list_folder(arena, folder); *name != NULL; name++) {
+    for (const char **name = list_cases(arena, folder); *name != NULL; name++) {
         struct text content = {0};
-        if (!has_ending(*name))
-            continue;
         TRY(read_file(arena, folder, *name, &content));
         const char *line = strstr(content.data, "\ntitle = ");
         const char *title = line != NULL ? line + strlen("\ntitle = ") : "";
@@ -68,19 +90,17 @@ static ibcl_status list_examples(struct arena *arena, const char *folder)
 static ibcl_status find_example(struct arena *arena, const char *folder, const char **example)
 {
     struct spelling spelling = {.wanted = without_ending(arena, *example)};
-    const char **names = list_folder(arena, folder);
+    const char **names = list_cases(arena, folder);
     if (*names == NULL)
         return fail_at((struct origin){folder, 0},
                        "the examples are missing\n  Install ibcl again, with `make install`.");
     for (const char **name = names; *name != NULL; name++) {
         *example = without_ending(arena, *name);
-        if (has_ending(*name) && text_same(*example, spelling.wanted))
+        if (text_same(*example, spelling.wanted))
             return IBCL_OK;
     }
-    for (const char **name = names; *name != NULL; name++) {
-        if (has_ending(*name))
-            spelling_offer(&spelling, without_ending(arena, *name));
-    }
+    for (const char **name = names; *name != NULL; name++)
+        spelling_offer(&spelling, without_ending(arena, *name));
     return status_append(
         spelling_advise(&spelling,
                         fail(IBCL_BAD_INPUT, "there is no example \"%s\"", spelling.wanted)),

@@ -10,6 +10,9 @@ enum { STEPS_PER_SWING = 20 };
  * is below 4, of which the tethers may take 1.5. */
 static const double phase_per_step = 1.5;
 
+/* Springs and beams mostly start stretched, and ring. This keeps their energy to about 0.1%. */
+static const double phase_of_springs = 0.7;
+
 /* Where a tube meets the edge of a patch, it bears this many times the jump in their pressures. */
 static const double rim_factor = 4;
 
@@ -79,6 +82,11 @@ static void limit_by_flow(const ibcl_run *run, struct limit *limit)
 static void limit_by_bodies(const ibcl_run *run, struct limit *limit)
 {
     lower(limit, phase_per_step / stiffness_frequency(run), "the stiffness of the bodies");
+    for (int b = 0; b < run->body_count; b++) {
+        if (run->bodies[b].mesh->web != NULL)
+            lower(limit, phase_of_springs / stiffness_frequency(run),
+                  "the stiffness of springs or beams");
+    }
     lower(limit, run->pace.tethers.limit, "the stiffness of a tether or target");
 }
 

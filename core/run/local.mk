@@ -6,6 +6,7 @@ libcore_a_SOURCES += \
     core/run/drag.c core/run/drag.h \
     core/run/drive.c core/run/drive.h \
     core/run/fan.c core/run/fan.h \
+    core/run/firmness.c core/run/firmness.h \
     core/run/guard.c core/run/guard.h \
     core/run/keep.c core/run/keep.h \
     core/run/limit.c core/run/limit.h \

@@ -1,6 +1,7 @@
 #include "run/pace.h"
 
 #include "base/numbers.h"
+#include "run/firmness.h"
 #include "run/guard.h"
 #include "run/massive.h"
 #include "run/state.h"
@@ -27,7 +28,7 @@ static double tightening(double lag)
 static ibcl_status measure_holds(ibcl_run *run)
 {
     struct pace *pace = &run->pace;
-    const double period = run->clock.nominal * (1 + pace->easing);
+    const double period = run->clock.nominal * (1 + firmness_easing(run));
     double worst = 0;
     pace->hold_limit *= 1.02;
     for (const struct hold *hold = pace->tethers.holds; hold != NULL; hold = hold->next) {
@@ -88,7 +89,7 @@ static ibcl_status set_step(ibcl_run *run, double step)
     if (step != run->clock.nominal) {
         const bool eases = run->clock.steps > 0 && run->input->time.step == 0;
         run->pace.easing =
-            eases ? fmax((1 + run->pace.easing) * run->clock.nominal / step - 1, 0) : 0;
+            eases ? fmax((1 + firmness_easing(run)) * run->clock.nominal / step - 1, 0) : 0;
         clock_set_step(&run->clock, step);
     }
     if (run->fluid == NULL)
@@ -140,6 +141,12 @@ static ibcl_status measure_first_flow(ibcl_run *run)
         return fail_at(section_origin(run->input->fluid.section, "velocity"),
                        "the initial velocity is not everywhere a number\n" NOT_A_NUMBER_REMEDY);
     run->pace.crossing_rate = figures.crossing_rate;
+
+    /* A body that is thrown into the fluid leaves its twin behind for a step. */
+    struct inertia_figures thrown;
+    TRY(massive_measure(run, &thrown));
+    run->pace.twin_limit =
+        ALLOWED_TWIN_LAG * run->fluid->grid.finest / fmax(thrown.max_speed - figures.max_speed, 0);
     return measure_circuits(run);
 }
 

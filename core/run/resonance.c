@@ -27,8 +27,10 @@ static ibcl_status shake(const struct body *body)
 
 static ibcl_status spread_forces(ibcl_run *run, ibcl_stage stage, double t, double sign)
 {
+    const double period = run->pace.stiffness.longest_period;
+    const struct moment moment = {stage, t, isfinite(period) ? period : 0, 0};
     EACH_CARRIED (b, run) {
-        TRY(body_probe_force(&run->bodies[b], (struct moment){stage, t, 0, 0}));
+        TRY(body_probe_force(&run->bodies[b], moment));
         TRY(coupling_spread(&run->couplings[b], IBCL_NOW, sign / run->input->fluid.density,
                             run->fluid->next.velocity));
     }

@@ -1,5 +1,6 @@
 #include "run/step.h"
 
+#include "run/firmness.h"
 #include "run/massive.h"
 #include "run/state.h"
 
@@ -37,7 +38,7 @@ static ibcl_status force(ibcl_run *run, ibcl_stage where, double t)
     TRY(check_stage(where, IBCL_NOW));
     EACH_CARRIED (b, run)
         TRY(body_force(&run->bodies[b],
-                       (struct moment){where, t, run->clock.nominal, run->pace.easing}));
+                       (struct moment){where, t, run->clock.nominal, firmness_easing(run)}));
     return IBCL_OK;
 }
 

@@ -1,6 +1,7 @@
 #include "run/stiffness.h"
 
 #include "base/numbers.h"
+#include "run/firmness.h"
 #include "run/guard.h"
 #include "run/resonance.h"
 #include "run/state.h"
@@ -74,7 +75,8 @@ static ibcl_status measure_moduli(ibcl_run *run, double later, bool *stiffens)
 /* That the stiffest cell has relaxed says nothing of the others. */
 static double foretold_frequency(const ibcl_run *run)
 {
-    return run->pace.stiffness.frequency * sqrt(fmax(stiffness_growth(run), 1));
+    const struct stiffness *known = &run->pace.stiffness;
+    return fmax(known->frequency, known->least_frequency) * sqrt(fmax(stiffness_growth(run), 1));
 }
 
 double stiffness_frequency(const ibcl_run *run)
@@ -95,6 +97,8 @@ static ibcl_status measure_frequency(ibcl_run *run, double later)
     if (later > run->clock.time)
         TRY(resonance_measure(run, later, &coming));
     known->frequency = fmax(known->frequency, coming);
+    if (run->clock.steps == 0)
+        known->least_frequency = fmin(known->frequency, 1 / known->longest_period);
     for (int b = 0; b < run->body_count; b++)
         known->measured_moduli[b] = known->moduli[b];
     known->measured = run->clock.steps;
@@ -116,6 +120,8 @@ ibcl_status stiffness_measure(ibcl_run *run, double later)
     }
     bool stiffens = false;
     TRY(measure_moduli(run, later, &stiffens));
+    if (known->longest_period == 0)
+        known->longest_period = firmness_longest_period(run);
     const double change = stiffness_growth(run);
     const long age = run->clock.steps - known->measured;
     const bool moved = change > most_change || change < 1 / most_change;

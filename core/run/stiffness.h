@@ -12,6 +12,10 @@ struct stiffness {
     double *measured_moduli;
     int patience; /* the steps for which a measurement is trusted */
     double trend; /* the most that a modulus grew by since the revision before; at least 1 */
+
+    /* From the start: the automatic tethers' longest period, and the frequency that springs of that
+     * period leave at the least. A checkpoint's frequency may have been measured without them. */
+    double longest_period, least_frequency;
 };
 
 /* A material that changes in time counts as it is now or at `later`, whichever is stiffer. */

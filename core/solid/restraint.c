@@ -72,10 +72,11 @@ static expr damping_of(struct restraint self)
     if (self.input->damping != NULL)
         return expr_multiply(expr_variable(pool, FAMILY_CELL_VALUE, RESTRAINT_WEIGHT),
                              self.input->damping);
-    /* What an eased spring leaves of k dt^2 + 2 c dt = 1.5 m goes to the damper. */
+    /* What an eased spring leaves of k dt^2 + 2 c dt = 1.5 m goes to the damper. A firmer one
+     * has the usual damper. */
     const expr easing =
         self.input->stiffness == NULL ? expr_variable(pool, FAMILY_STEP, 1) : expr_number(pool, 0);
-    return FORMULA("a*(b*(0.75*(1 + c)^2 - 0.5))", stiffness_of(self),
+    return FORMULA("a*(b*max(0.75*(1 + c)^2 - 0.5, 0.25*(1 + c)^2))", stiffness_of(self),
                    expr_variable(pool, FAMILY_STEP, 0), easing);
 }
 

@@ -66,15 +66,21 @@ static expr shear_modulus(const struct case_material *material, expr energy)
     return expr_substitute(modulus, FAMILY_STRAIN, rest);
 }
 
-static expr volumetric_energy(const struct case_material *material, expr energy)
+struct rest_moduli stress_rest_moduli(const struct case_material *material)
 {
-    const expr bulk = material->bulk_modulus != NULL
-                          ? material->bulk_modulus
-                          : FORMULA("2*a*(1 + b)/(3*(1 - 2*b))", shear_modulus(material, energy),
-                                    material->poisson);
+    const expr shear = shear_modulus(material, to_excesses(material, material->energy));
+    if (material->bulk_modulus != NULL)
+        return (struct rest_moduli){shear, material->bulk_modulus};
+    return (struct rest_moduli){shear,
+                                FORMULA("2*a*(1 + b)/(3*(1 - 2*b))", shear, material->poisson)};
+}
+
+static expr volumetric_energy(const struct case_material *material)
+{
+    const expr bulk = stress_rest_moduli(material).bulk;
     return FORMULA(material->volumetric == VOLUMETRIC_LOG_SQUARED ? "a/2*log1p(b)^2"
                                                                   : "a*((1 + b)*log1p(b) - b)",
-                   bulk, measure(energy->pool, STRAIN_J));
+                   bulk, measure(bulk->pool, STRAIN_J));
 }
 
 /* A point's measures of strain, and what their gradients are made of. */
@@ -262,7 +268,7 @@ struct response stress_response(const struct case_material *material,
         return membrane_response(energy, tension, state);
 
     const bool own_stress = material->law->stress != NULL;
-    const expr volumetric = volumetric_energy(material, energy);
+    const expr volumetric = volumetric_energy(material);
     energy = expr_add(energy, volumetric);
     const expr potential = own_stress ? volumetric : energy;
     const expr one = expr_number(energy->pool, 1);

@@ -15,6 +15,13 @@ struct response {
     expr energy;          /* per reference measure, with the volumetric term */
 };
 
+/* Of a solid. The first is zero if the law gives its stress and no such modulus. */
+struct rest_moduli {
+    expr shear, bulk;
+};
+
+struct rest_moduli stress_rest_moduli(const struct case_material *material);
+
 struct response stress_response(const struct case_material *material,
                                 const struct deformation *state,
                                 const struct directions *directions);

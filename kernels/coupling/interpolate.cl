@@ -11,12 +11,10 @@ INLINE real read_at_faces(const layout grid, const faces *box, const stencil *s,
         real along = 0;
         for (int i = 0; i < WIDTH(c, 0); i++) {
             const image seen[3] = {f.seen[0][i], f.seen[1][j], f.seen[2][k]};
-            along += f.moving
-                         ? s->weight[0][i].lane[lane] * image_value(grid, box, seen, field, walls)
-                         : f.weight[0][i] * field[index_of(grid, row) + seen[0].from];
+            along += f.moving ? f.plain[0][i] * image_value(grid, box, seen, field, walls)
+                              : f.weight[0][i] * field[index_of(grid, row) + seen[0].from];
         }
-        sum += along * (f.moving ? s->weight[1][j].lane[lane] * s->weight[2][k].lane[lane]
-                                 : f.weight[1][j] * f.weight[2][k]);
+        sum += along * (f.moving ? f.plain[1][j] * f.plain[2][k] : f.weight[1][j] * f.weight[2][k]);
     }
     return sum;
 }

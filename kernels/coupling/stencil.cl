@@ -69,26 +69,31 @@ INLINE void find_stencil(const layout grid, const lanes x[3], const int c, const
 /* A lane's stencil as the faces show it. */
 typedef struct {
     image seen[3][WIDEST];
+    real plain[3][WIDEST];  /* a copy of its weights */
     real weight[3][WIDEST]; /* times the image's factor */
     bool moving;            /* some wall in its reach is */
 } folded;
 
+/* Only the copy is indexed by variables, so that away from the faces a GPU keeps the stencil in
+ * registers. */
 INLINE void fold_stencil(const layout grid, const faces *box, const stencil *s, const int lane,
                          const int c, folded *found)
 {
     found->moving = false;
     EACH (a, 3) {
+        EACH (k, WIDTH(c, a))
+            found->plain[a][k] = s->weight[a][k].lane[lane];
 #pragma unroll 1
         for (int k = 0; k < WIDTH(c, a); k++) {
             const image seen = image_of(grid, box, c, a, s->first[a].lane[lane] + k);
             found->seen[a][k] = seen;
-            found->weight[a][k] = seen.factor * s->weight[a][k].lane[lane];
+            found->weight[a][k] = seen.factor * found->plain[a][k];
             found->moving |= seen.plane != 0;
         }
     }
 }
 
 /* The rows of a stencil, as j and k. */
-#define EACH_ROW(j, k, c)                 \
-    for (int k = 0; k < WIDTH(c, 2); k++) \
-        for (int j = 0; j < WIDTH(c, 1); j++)
+#define EACH_ROW(j, k, c)                                     \
+    _Pragma("unroll 1") for (int k = 0; k < WIDTH(c, 2); k++) \
+        _Pragma("unroll 1") for (int j = 0; j < WIDTH(c, 1); j++)

@@ -20,6 +20,12 @@ typedef struct {
     int plane;
 } image;
 
+/* By arithmetic, as an array with a variable index would not stay in a GPU's registers. */
+INLINE int on_side(const int both[2], const int side)
+{
+    return both[0] + side * (both[1] - both[0]);
+}
+
 INLINE image image_of(const layout grid, const faces *box, const int component, const int axis,
                       const int index)
 {
@@ -28,10 +34,10 @@ INLINE image image_of(const layout grid, const faces *box, const int component, 
     if (axis >= DIMENSION || (index >= first && index < count))
         return (image){index, 1, 0, 0};
     const int side = index >= count;
-    const int plane = box->plane[ON_FACE(component, axis, side)];
+    const int plane = on_side(box->plane + ON_FACE(component, axis, 0), side);
     const int mirrored = (side ? 2 * count : 0) - index - (component != axis);
     const int from = max(min(mirrored, count - 1), first);
-    switch (box->rule[ON_FACE(component, axis, side)]) {
+    switch (on_side(box->rule + ON_FACE(component, axis, 0), side)) {
     case WRAP:
         return (image){(index % count + count) % count, 1, 0, 0};
     case OWN:

@@ -1,8 +1,9 @@
 """The heart's cases on other grids and meshes, and what must hold of leaflets that meet."""
 
+import math
 from pathlib import Path
 
-from study import Case, Finding, Findings, Run, above, below, listed, near, study
+from study import Case, Finding, Findings, Point, Run, above, below, listed, monitors, near, study
 
 PUBLIC = Path(__file__).resolve().parents[3] / "shared" / "meshes"
 
@@ -69,11 +70,30 @@ def what_enters_leaves(case: Case) -> Findings:
     yield near("mean outflow against inflow", run["outlet.q.mean"], -run["inlet.q.mean"], 2)
 
 
+def facing_points(gap: float) -> list[Point]:
+    """Along the first cusp's free edge, and then their mirror images on the second."""
+    own = [(gap / math.sqrt(3) + math.hypot(0.078, y / math.sqrt(3)), y) for y in (0.2, 0.4, 0.6, 0.8)]
+    mirrored = [(x * math.cos(2 * math.pi / 3) + y * math.sin(2 * math.pi / 3),
+                 x * math.sin(2 * math.pi / 3) - y * math.cos(2 * math.pi / 3)) for x, y in own]
+    return [(x, y, 1.68 - 0.51 * (1 - math.hypot(x, y) / 1.3)) for x, y in own + mirrored]
+
+
+def least_gap(run: Run, points: list[Point]) -> float:
+    """Across the plane in which the two cusps meet."""
+    across = [[(y + row[f"edge{k}.dy"]) / 2 - (x + row[f"edge{k}.dx"]) * math.sqrt(3) / 2
+               for k, (x, y, _) in enumerate(points)] for row in run.rows()]
+    half = len(points) // 2
+    return min(far - own for row in across for own, far in zip(row[:half], row[half:]))
+
+
 @study("aortic")
 def the_valve_opens_again(case: Case, coarse: int = 40) -> Findings:
-    """Leaflets that had stuck together or passed through each other would open less."""
+    """Leaflets that had stuck together would open less."""
+    points = facing_points(0.04 + 7 / coarse)
     first = case({"time.end": 0.4}, n=coarse)
-    second = case({"time.end": 1.2, "output.statistics_from": 0.8}, n=coarse)
+    second = case({"time.end": 1.2, "output.statistics_from": 0.8,
+                   **monitors("edge", points, type="point", body="valve")}, n=coarse)
+    yield above("least gap between the middles of two cusps", least_gap(second, points), 0.04)
     yield near(f"orifice area in the second beat against the first, n = {coarse}",
                second["av.orifice_area"], first["av.orifice_area"], 10)
     yield above("on the case's grid", case()["av.orifice_area"], first["av.orifice_area"])

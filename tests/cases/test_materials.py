@@ -167,13 +167,18 @@ class OwnStress(harness.Test):
 
 class Steps(harness.Test):
     def test_the_automatic_step_follows_a_law_that_stiffens_a_hundredfold(self):
-        columns = self.run_case(
+        case = (
             STRIP + "fiber = 1, 0\n[material.m]\nlaw = fiber_reinforced_2\n"
             "c10 = 0.5\nc01 = 1\naf = 1\nbf = 50\n"
             "[load.pull]\nbody = b\non = xmax\ntraction = 100*ramp(t, 0.5), 0\n"
-            "[load.hold]\nbody = b\non = xmin\ntraction = -100*ramp(t, 0.5), 0\n",
-            settings={**QUIET, "fluid.viscosity": 0.5}).monitors
-        self.assertLess(columns["dt"][-2], max(columns["dt"]) / 10)
+            "[load.hold]\nbody = b\non = xmin\ntraction = -100*ramp(t, 0.5), 0\n")
+        settings = {**QUIET, "fluid.viscosity": 0.5}
+        results = self.run_case(case, settings=settings)
+        columns = results.monitors
+        self.assertNotIn("retry", results.stderr)
+        # The step had to fall: 1/200 of the run, which the law at rest allows, breaks down.
+        self.assertLess(2 * columns["dt"][-2], max(columns["dt"]))
+        self.run_case(case, settings={**settings, "time.step": 1 / 200}, status=1)
         # The fibres bear nearly all: 2 l e exp(50 e^2) = 100, with e = l^2 - 1, gives l = 1.1478.
         self.assertAlmostEqual(columns["corner.dx"][-1] / 0.25, 0.1478, delta=0.03)
 

@@ -180,6 +180,11 @@ class New(harness.Test):
         self.assertRegex((self.folder / "my work/loop.ini").read_text(), r"\A# .*(?s:.*)\n# \[expect\]")
         self.assertTrue(self.ibcl("check", "my work/loop.ini").stdout.startswith("loop\n"))
 
+    def test_the_examples_in_folders_are_offered_too(self):
+        self.assertIn("\n  heart/aortic ", self.ibcl("new").stdout)
+        self.ibcl("new", "mine", "--from", "heart/aortic")
+        self.assertIn("shape = aortic_valve", (self.folder / "mine.ini").read_text())
+
     def test_nothing_is_replaced_and_a_wrong_example_gets_the_nearest(self):
         self.write("mine", "valve.ini")
         self.assertIn("exists already", self.ibcl("new", "valve", status=2).stderr)

@@ -118,8 +118,10 @@ INLINE void transform_tile(local slab *s, const transform *t, const global real 
     UNROLL
     for (int block = 0; block < 2; block++)
         for (int first = 0; first < block_size(t, block); first += DEPTH) {
-            fetch_matrix(s, t, table + (backward ? t->matrix[2 + block] : t->matrix[block]), block,
-                         first);
+            /* A choice between the two would become a variable index, and put the plan in memory.
+             */
+            const int matrix = !backward * t->matrix[block] + backward * t->matrix[2 + block];
+            fetch_matrix(s, t, table + matrix, block, first);
             fetch_values(s, t, from, block, first, axis, backward);
             barrier(CLK_LOCAL_MEM_FENCE);
             add_products(s, sum[block], axis);
