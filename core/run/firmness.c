@@ -7,8 +7,8 @@
 enum { SAMPLES = 64 };
 
 /* Cells that a shear wave may cross in a period. A clamp then gives way as much as a layer of the
- * body that is a sixteenth of a cell thick, which adds 2% to the bend of Cook's membrane. */
-static const double wave_cells = 0.25;
+ * body that is a fifteenth of a cell thick, which adds 2% to the bend of Cook's membrane. */
+static const double wave_cells = 0.26;
 
 /* Of the greatest modulus but the bulk one: fibres and membranes are stretched and not sheared, and
  * so give way more over the same length. */

@@ -51,8 +51,9 @@ EXTRA_DIST += \
     tests/cases/orders.py \
     tests/cases/studies_coupling.py \
     tests/cases/studies_fluid.py \
-    tests/cases/studies_machine.py \
     tests/cases/studies_heart.py \
+    tests/cases/studies_machine.py \
     tests/cases/studies_mass.py \
     tests/cases/studies_split.py \
+    tests/cases/studies_step.py \
     tests/cases/study.py

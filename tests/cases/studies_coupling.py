@@ -44,6 +44,9 @@ def a_coarse_mesh_leaks(case: Case, **size: int) -> Findings:
         yield above(f"{column} at MFAC 2 over that at 0.5", abs(coarse[column] / fine[column]), 10)
 
 
+UNMODIFIED, NO_TERM = {"material.rubber.invariants": "unmodified"}, {"material.rubber.poisson": -1}
+
+
 def swelling_of_the_span(case: Case, settings: Settings, n: int) -> float:
     """The root mean square of J - 1 in half of the thin band, less the part near its clamp. The
     corner there is singular, and its one cell would outweigh all the others."""
@@ -62,13 +65,17 @@ def swelling_of_the_span(case: Case, settings: Settings, n: int) -> float:
 
 @study("band_thin")
 def each_stabilisation_helps(case: Case, n: int = 128) -> Findings:
-    unmodified, no_term = {"material.rubber.invariants": "unmodified"}, {"material.rubber.poisson": -1}
     errors = [swelling_of_the_span(case, settings, n)
-              for settings in ({**unmodified, **no_term}, unmodified, no_term, {})]
+              for settings in ({**UNMODIFIED, **NO_TERM}, UNMODIFIED, NO_TERM, {})]
     neither, term, modified, both = errors
     yield falling("error of J with neither; the volumetric term; both", [neither, term, both])
     yield falling("with neither; modified invariants; both", [neither, modified, both])
-    yield falling("with the volumetric term; modified invariants", [term, modified])
+
+
+@study("band_thin")
+def modified_invariants_help_more(case: Case, n: int = 128) -> Findings:
+    yield falling("with the volumetric term; modified invariants",
+                  [swelling_of_the_span(case, settings, n) for settings in (UNMODIFIED, NO_TERM)])
 
 
 def channel(case: Case, sizes: Sequence[int], kernels: Sequence[str]) -> Findings:

@@ -16,6 +16,7 @@ import studies_heart  # noqa: F401
 import studies_machine  # noqa: F401
 import studies_mass  # noqa: F401
 import studies_split  # noqa: F401
+import studies_step  # noqa: F401
 from study import STUDIES, Case, RunFailed, Study, expectations
 
 EXPECT_SECTION = re.compile(rb"^\s*\[\s*expect\s*\]", re.IGNORECASE | re.MULTILINE)
