@@ -17,10 +17,11 @@ static const double recovery = 1.01;
 
 /* A spring that is stiffened while stretched gains energy, which would soon shorten the step again.
  * So when the step falls the tethers ease, and regain their stiffness by these shares of their
- * period at each revision: slowly, or quickly while they give way too far, or not at all. */
+ * period at each revision: quickly while they give way too far, and else too slowly to pump up a
+ * vibration with which the step rises and falls. */
 static double tightening(double lag)
 {
-    return lag > ALLOWED_LAG ? 0.9 : lag > ALLOWED_LAG / 10 ? 0.97 : 1;
+    return lag > ALLOWED_LAG ? 0.9 : lag > ALLOWED_LAG / 10 ? 0.998 : 1;
 }
 
 /* The step at most halves at a time. It recovers slowly, as a force that has passed is likely to

@@ -17,7 +17,7 @@ enum { MAX_SETTINGS = 5 };
 #define CAVITY "bench/cavity.ini"
 #define BEAM "cook_fibers.ini"
 #define RING "static_ring.ini"
-#define RING_SIZE "parameters.n=256", "time.end=1000"
+#define RING_SIZE "parameters.n=256"
 #define OPEN "boundary.xmin.pressure=1", "boundary.xmax.type=outflow"
 
 /* With 16 cells in each margin. */
@@ -156,8 +156,10 @@ static ibcl_status run_all(struct session *self, const struct registry *registry
             continue;
         struct case_file *input = NULL;
         struct timing timing;
+        const char *settings[MAX_SETTINGS + 2] = {"time.end=1e4"}; /* which no device reaches */
+        memcpy((void *)(settings + 1), (const void *)own->settings, sizeof own->settings);
         ibcl_status status = case_read(text_format(arena, "%s/%s", example_cases(arena), own->path),
-                                       own->settings, registry, &self->log, &input);
+                                       settings, registry, &self->log, &input);
         if (status == IBCL_OK)
             status = timing_take(input, self->request, &self->log, &timing);
         case_destroy(input);

@@ -102,3 +102,10 @@ def the_valve_opens_again(case: Case, coarse: int = 40) -> Findings:
 @study("duplicator")
 def a_coarse_mesh_leaks(case: Case) -> Findings:
     yield above("leak fraction at mfac 1.5", case(mfac=1.5)["bhv.leak_fraction"], 0.05)
+
+
+@study("aortic", "duplicator")
+def the_closed_valve_comes_to_rest(case: Case) -> Findings:
+    """A tether that followed the step too closely would keep it ringing."""
+    flows = [abs(row["inlet.q"]) for row in case().rows() if 0.65 < row["time"] < 0.72]
+    yield below("greatest flow late in diastole", max(flows), 20)

@@ -19,3 +19,9 @@ def half_as_much_again_is_unstable(case: Case) -> Findings:
     broken = breaks_down(case, 1.5 * mean)
     yield Finding(f"a fixed step of 1.5 times the mean, {mean:.3g}", "breaks down" if broken else "is stable",
                   "breaks down", broken)
+
+
+@study("ventricle", "aortic", "mitral", "duplicator")
+def the_automatic_step_needs_no_retry(case: Case) -> Findings:
+    retries = (case().folder / "run.log").read_text(encoding="utf-8").count("to retry")
+    yield Finding("retries", str(retries), "0", retries == 0)
