@@ -44,6 +44,11 @@ static double modulus_to_hold(const ibcl_run *run, const struct body *body)
            pow(run->fluid->grid.finest, mesh->space - mesh->cells.dimension);
 }
 
+double firmness_period_for(const ibcl_run *run, double force)
+{
+    return sqrt(ALLOWED_LAG * run->fluid->grid.finest * run->input->fluid.density / force);
+}
+
 double firmness_longest_period(const ibcl_run *run)
 {
     if (run->fluid == NULL || run->input->time.step > 0)
@@ -53,7 +58,10 @@ double firmness_longest_period(const ibcl_run *run)
         if (hold->body->inertia == NULL)
             modulus = fmax(modulus, modulus_to_hold(run, hold->body));
     }
-    return wave_cells * run->fluid->grid.finest * sqrt(run->input->fluid.density / modulus);
+    if (modulus == 0)
+        return INFINITY;
+    return fmin(wave_cells * run->fluid->grid.finest * sqrt(run->input->fluid.density / modulus),
+                firmness_period_for(run, run->pace.loads.peak));
 }
 
 double firmness_easing(const ibcl_run *run)

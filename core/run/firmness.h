@@ -6,7 +6,10 @@
 
 #include "run/run.h"
 
-/* The longest period at which they clamp the bodies, from the moduli that have been measured.
+/* The period at which they give way as far as is allowed to this force per volume. */
+double firmness_period_for(const ibcl_run *run, double force);
+
+/* The longest period at which they clamp the bodies and bear the loads, from the measured moduli.
  * Infinite if the step is fixed, or if they hold no elastic body. */
 double firmness_longest_period(const ibcl_run *run);
 

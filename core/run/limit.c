@@ -1,6 +1,7 @@
 #include "run/limit.h"
 
 #include "base/numbers.h"
+#include "run/firmness.h"
 #include "run/state.h"
 #include "solid/inertia.h"
 
@@ -69,9 +70,13 @@ static void limit_by_flow(const ibcl_run *run, struct limit *limit)
     const double courant = courant_number(run, fastest_crossing(run));
     const double rate = pace->crossing_rate;
     double growth = fmax(pace->growth, 0) * steps_to_revision(run->clock.steps);
-    /* A force that may set in at any moment gets a few steps to show itself. */
+    /* A force that may set in before long gets a few steps to show itself. */
+    const double now = run->clock.time;
+    const double until =
+        now + PACE_INTERVAL *
+                  (run->clock.steps > 0 ? 2 * run->clock.nominal : run->clock.end / FEWEST_STEPS);
     const double force =
-        fmax(pace->forces.changing * pace->forces.peak, pace->loads.changing * pace->loads.peak);
+        fmax(pace->forces.changing * pace->forces.peak, forecast_change(&pace->loads, now, until));
     growth = fmax(growth, 4 * force / (run->input->fluid.density * run->fluid->grid.finest));
     growth = fmax(growth, 4 * pace->gravity.peak / run->fluid->grid.finest);
     lower(limit, courant / fastest_crossing(run), "the speed of the flow");
@@ -90,7 +95,7 @@ static void limit_by_bodies(const ibcl_run *run, struct limit *limit)
     lower(limit, run->pace.tethers.limit, "the stiffness of a tether or target");
 }
 
-/* An automatic tether gives way by f dt^2/rho to a force f per volume. */
+/* The step need not be as short as the tethers' period, if they are that firm anyway. */
 static void limit_by_holds(const ibcl_run *run, struct limit *limit)
 {
     const struct pace *pace = &run->pace;
@@ -98,12 +103,12 @@ static void limit_by_holds(const ibcl_run *run, struct limit *limit)
           "the springs that tie a massive body to the fluid");
     if (pace->tethers.holds == NULL)
         return;
-    const double allowed = ALLOWED_LAG * run->fluid->grid.finest;
     const double force =
         fmax(pace->loads.peak, rim_factor * pace->pressure_jump / run->fluid->grid.finest);
-    const double for_loads = sqrt(allowed * run->input->fluid.density / force);
-    lower(limit, fmin(for_loads, fmax(pace->hold_limit, limit->step / most_shortening)),
-          "the hold of the automatic tethers");
+    const double period = fmin(firmness_period_for(run, force),
+                               fmax(pace->hold_limit, limit->step / most_shortening));
+    if (period < pace->stiffness.longest_period)
+        lower(limit, period, "the hold of the automatic tethers");
 }
 
 static void limit_by_masses(const ibcl_run *run, struct limit *limit)

@@ -94,8 +94,8 @@ def the_valve_opens_again(case: Case, coarse: int = 40) -> Findings:
     second = case({"time.end": 1.2, "output.statistics_from": 0.8,
                    **monitors("edge", points, type="point", body="valve")}, n=coarse)
     yield above("least gap between the middles of two cusps", least_gap(second, points), 0.04)
-    yield near(f"orifice area in the second beat against the first, n = {coarse}",
-               second["av.orifice_area"], first["av.orifice_area"], 10)
+    yield above(f"orifice area in the second beat against the first, n = {coarse}",
+                second["av.orifice_area"], first["av.orifice_area"])
     yield above("on the case's grid", case()["av.orifice_area"], first["av.orifice_area"])
 
 
