@@ -92,6 +92,7 @@ static ibcl_status measure_frequency(ibcl_run *run, double later)
 {
     struct stiffness *known = &run->pace.stiffness;
     const double before = known->frequency, foretold = foretold_frequency(run);
+    const double scaled = before * sqrt(stiffness_growth(run));
     double coming = 0;
     TRY(resonance_measure(run, run->clock.time, &known->frequency));
     if (later > run->clock.time)
@@ -103,7 +104,9 @@ static ibcl_status measure_frequency(ibcl_run *run, double later)
         known->measured_moduli[b] = known->moduli[b];
     known->measured = run->clock.steps;
     const bool steady = fabs(known->frequency - before) <= calm * before;
-    if (foretold > 0 && known->frequency > surprise * foretold)
+    /* One that is far lower shows as well that the stiffest cell is not the one that rings. */
+    const bool lower = !steady && known->frequency * doubt < scaled;
+    if (foretold > 0 && (known->frequency > surprise * foretold || lower))
         known->patience = LEAST_PATIENCE;
     else
         known->patience = int_min(known->patience * 4 / 3, steady ? MOST_PATIENCE : USUAL_PATIENCE);
