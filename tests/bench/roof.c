@@ -4,7 +4,7 @@
 
 #include "tests/bench/roof.inc"
 
-enum { CHAINS = 12, ROUNDS = 2048, ITEMS_A_UNIT = 64, CPU_RUN = 512, TRIES = 5 };
+enum { CHAINS = 12, ROUNDS = 16384, ITEMS_A_UNIT = 64, CPU_RUN = 512, TRIES = 5 };
 
 /* No cache is larger, so more data would only take memory. */
 static const double largest_footprint = 1e9, try_seconds = 0.04;
