@@ -14,6 +14,10 @@ static const double phase_per_step = 1.5;
 /* Springs and beams mostly start stretched, and ring. This keeps their energy to about 0.1%. */
 static const double phase_of_springs = 0.7;
 
+/* A tether whose nodes move through the grid may come to ring faster than was measured, but hardly
+ * above one radian in its period. */
+static const double periods_per_step = 1.9;
+
 /* Where a tube meets the edge of a patch, it bears this many times the jump in their pressures. */
 static const double rim_factor = 4;
 
@@ -84,6 +88,14 @@ static void limit_by_flow(const ibcl_run *run, struct limit *limit)
           growth > 0 ? "the acceleration of the flow" : "the speed of the flow");
 }
 
+static bool lets_nodes_move(const struct hold *hold)
+{
+    bool moves = hold->input->direction[0][0] != NULL || hold->input->target[0] != NULL;
+    for (int i = 0; i < hold->body->mesh->space; i++)
+        moves = moves || !hold->input->axes[i];
+    return moves;
+}
+
 static void limit_by_bodies(const ibcl_run *run, struct limit *limit)
 {
     lower(limit, phase_per_step / stiffness_frequency(run), "the stiffness of the bodies");
@@ -91,6 +103,11 @@ static void limit_by_bodies(const ibcl_run *run, struct limit *limit)
         if (run->bodies[b].mesh->web != NULL)
             lower(limit, phase_of_springs / stiffness_frequency(run),
                   "the stiffness of springs or beams");
+    }
+    for (const struct hold *hold = run->pace.tethers.holds; hold != NULL; hold = hold->next) {
+        if (lets_nodes_move(hold))
+            lower(limit, periods_per_step * run->pace.stiffness.longest_period,
+                  "the stiffness of a tether or target");
     }
     lower(limit, run->pace.tethers.limit, "the stiffness of a tether or target");
 }

@@ -21,7 +21,7 @@ def half_as_much_again_is_unstable(case: Case) -> Findings:
                   "breaks down", broken)
 
 
-@study("ventricle", "aortic", "mitral", "duplicator")
+@study("block", "ventricle", "aortic", "mitral", "duplicator")
 def the_automatic_step_needs_no_retry(case: Case) -> Findings:
     retries = (case().folder / "run.log").read_text(encoding="utf-8").count("to retry")
     yield Finding("retries", str(retries), "0", retries == 0)
