@@ -39,9 +39,13 @@ shear_modulus = 1
 PLANE = FLUID.format(lower="0, 0", upper="2, 2", cells="8, 8")
 SPACE = FLUID.format(lower="-2, -2, -2", upper="6, 6, 9", cells="8, 8, 11")
 
+VENTRICLE = "[body.wall]\nshape = ventricle\nradius = 1\nlength = 1\nthickness = 0.8\nmaterial = muscle\n"
+
 # What surrounds a snippet, by its page and its first line. The default is SPACE.
 SURROUNDINGS = {
     ("from-ibamr", "[material.rubber]"): PLANE,
+    ("heart", "fiber_rule = ventricle"): SPACE + VENTRICLE,
+    ("heart", "[monitor.lv]"): SPACE + VENTRICLE + "[body.valve]\nshape = circle\ncenter = 0, 0, 1\nradius = 1\n",
     ("meshes", "[body.wall]"): PLANE,
     ("meshes", "shape = mapped"): PLANE + "[body.ring]\n",
     ("meshes", "mesh = mesh-complete.mesh.vtu"): SPACE + "[body.vessel]\n",
