@@ -16,7 +16,7 @@ static int *list_cells(const struct grid *grid, const double from[3], const doub
     for (int n = 0; n < grid_cell_count(grid); n++) {
         const int at[3] = {n % extent[0], n / extent[0] % extent[1], n / extent[0] / extent[1]};
         double arm[3] = {0};
-        for (int a = 0; a < grid->dimension; a++)
+        for (int a = 0; a < 3 && a < grid->dimension; a++)
             arm[a] = grid_metric(grid, METRIC_CENTER, a)[at[a]] - from[a];
         const double ahead = vector_dot(arm, normal);
         if (ahead >= 0 && ahead <= length &&
