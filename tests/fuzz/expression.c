@@ -14,7 +14,8 @@ static void use(struct arena *arena, expr formula)
     const expr both[] = {formula,
                          expr_derivative(formula, expr_variable(formula->pool, FAMILY_TIME, 0))};
     expr_evaluate(both[1], &(struct bindings){{[FAMILY_TIME] = &(double){0.5}}});
-    code_uniforms(code_create(arena, both, COUNT(both), (int[FAMILY_COUNT]){0}), 0.5, 0.1);
+    code_uniforms(code_create(arena, both, COUNT(both), (int[FAMILY_COUNT]){0}), 0.5,
+                  (const double[]){0.1, 0});
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
