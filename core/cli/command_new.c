@@ -40,28 +40,24 @@ static const char **list_folder(struct arena *arena, const char *folder)
     return names;
 }
 
-/* The cases in the folder, and then those in its folders but for results, such as heart/aortic.ini.
- */
+/* Those in the folder, and then those like heart/aortic.ini that are no results; then NULL. */
 static const char **list_cases(struct arena *arena, const char *folder)
 {
-    struct text list = {0};
-    const char **own = list_folder(arena, folder);
+    const char **own = list_folder(arena, folder), **names = NULL;
+    int count = 0;
     for (const char **name = own; *name != NULL; name++) {
         if (has_ending(*name))
-            text_add(&list, "%s\n", *name);
+            *APPEND(const char *, names, count) = *name;
     }
     for (const char **name = own; *name != NULL; name++) {
         const char **inner = list_folder(arena, text_format(arena, "%s/%s", folder, *name));
         for (; *inner != NULL && strstr(*name, ".out") == NULL; inner++) {
             if (has_ending(*inner))
-                text_add(&list, "%s/%s\n", *name, *inner);
+                *APPEND(const char *, names, count) = text_format(arena, "%s/%s", *name, *inner);
         }
     }
-    const char **names = ARENA_TAKE(arena, const char *, list.length + 1), **next = names;
-    for (size_t at = 0; at < list.length; at += strlen(*next++) + 1)
-        *next = text_format(arena, "%.*s", (int)strcspn(list.data + at, "\n"), list.data + at);
-    text_destroy(&list);
-    return names;
+    *APPEND(const char *, names, count) = NULL;
+    return (const char **)arena_adopt(arena, (void *)names);
 }
 
 static ibcl_status read_file(struct arena *arena, const char *folder, const char *name,

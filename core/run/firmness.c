@@ -19,9 +19,7 @@ static double greatest_at_start(const ibcl_mesh *mesh, expr formula)
     double most = 0;
     for (int k = 0; k < SAMPLES; k++) {
         const struct mesh_point *point = &mesh->points[(long)k * mesh->point_count / SAMPLES];
-        const struct bindings place = {{[FAMILY_POSITION] = point->initial,
-                                        [FAMILY_REFERENCE] = point->reference,
-                                        [FAMILY_MAP] = point->map}};
+        const struct bindings place = point_bindings(point);
         most = fmax(most, expr_evaluate(formula, &place));
     }
     return most;

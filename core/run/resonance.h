@@ -8,7 +8,7 @@
 #include "run/run.h"
 
 /* In radians per time, with the automatic tethers at their softest; a little low, as the iteration
- * is cut short. Costs about a dozen steps, and may be called only just before one. */
+ * is cut short. Costs some twenty steps, and may be called only just before one. */
 ibcl_status resonance_measure(ibcl_run *run, double t, double *frequency);
 
 #endif

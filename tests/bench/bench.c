@@ -61,7 +61,7 @@ static const struct benchmark {
      false},
 };
 
-struct session {
+struct bench {
     const char *wanted, *json_path;
     struct device_request request;
     struct log log;
@@ -109,8 +109,7 @@ static void record(const struct benchmark *benchmark, const struct timing *timin
     json_number(json, "operations_per_second", timing->roof.operations);
 }
 
-static void show(struct session *self, const struct benchmark *benchmark,
-                 const struct timing *timing)
+static void show(struct bench *self, const struct benchmark *benchmark, const struct timing *timing)
 {
     const double ratio = timing->step / timing->yardstick;
     if (!benchmark->variant)
@@ -146,8 +145,7 @@ static bool is_wanted(const char *title, const char *wanted)
            text_starts_with(title, "growth") == text_starts_with(wanted, "growth");
 }
 
-static ibcl_status run_all(struct session *self, const struct registry *registry,
-                           struct arena *arena)
+static ibcl_status run_all(struct bench *self, const struct registry *registry, struct arena *arena)
 {
     int count = 0;
     json_open(&self->json, NULL);
@@ -176,7 +174,7 @@ static ibcl_status run_all(struct session *self, const struct registry *registry
 
 int main(int count, char *arguments[])
 {
-    struct session self = {.wanted = "", .log.quiet = true, .plain_ratio = NAN};
+    struct bench self = {.wanted = "", .log.quiet = true, .plain_ratio = NAN};
     for (int k = 1; k < count; k++) {
         if (strcmp(arguments[k], "--json") == 0 && k + 1 < count) {
             self.json_path = arguments[++k];
