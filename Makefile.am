@@ -7,8 +7,8 @@ AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/core/include
 AM_CFLAGS = -std=c11 -Wall -Wextra
 AM_LDFLAGS = -module -avoid-version -shared
 
-CORE_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/core $(HDF5_CFLAGS) $(CAIRO_CFLAGS)
-CORE_LIBS = libcore.a $(OPENCL_LIBS) $(INIPARSER_LIBS) $(HDF5_LIBS) $(CAIRO_LIBS)
+CORE_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/core $(HDF5_CFLAGS) $(CAIRO_CFLAGS) $(MPI_CFLAGS)
+CORE_LIBS = libcore.a $(OPENCL_LIBS) $(INIPARSER_LIBS) $(HDF5_LIBS) $(CAIRO_LIBS) $(MPI_LIBS)
 
 noinst_LIBRARIES = libcore.a
 libcore_a_CPPFLAGS = $(CORE_CPPFLAGS)
@@ -57,6 +57,7 @@ include tests/devices/local.mk
 include tests/fuzz/local.mk
 include core/include/local.mk
 include core/base/local.mk
+include core/team/local.mk
 include core/expr/local.mk
 include core/device/local.mk
 include core/plugin/local.mk

@@ -59,6 +59,19 @@ AS_IF([test $found = yes], [AC_DEFINE([HAVE_CAIRO], [1], [Whether cairo is there
       [AC_MSG_WARN([without cairo, ibcl draws no pictures. ./bootstrap installs it.])])
 AM_CONDITIONAL([CAIRO], [test $found = yes])
 
+# With CC=mpicc, or MPI_CFLAGS and MPI_LIBS, any MPI of version 3 or later will do.
+AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [run each case on one device])])
+found=no
+AS_IF([test "x$with_mpi" != xno], [
+    AC_CHECK_FUNC([MPI_Comm_split_type], [found=yes], [
+        PKG_CHECK_MODULES([MPI], [mpi-c], [found=yes], [
+            PKG_CHECK_MODULES([MPI], [ompi-c], [found=yes], [
+                PKG_CHECK_MODULES([MPI], [mpich], [found=yes], [:])])])])])
+AS_IF([test $found = yes], [AC_DEFINE([HAVE_MPI], [1], [Whether MPI is there, for several devices.])],
+      [test "x$with_mpi" = xyes], [IBCL_MISSING([MPI])],
+      [AC_MSG_WARN([without MPI, a run has one device. ./bootstrap installs it.])])
+AM_CONDITIONAL([MPI], [test $found = yes])
+
 # These two serve `make check` and ibcl-bench alone.
 PKG_CHECK_MODULES([CHECK], [check], [], [AC_MSG_WARN([make check needs the Check library])])
 PKG_CHECK_MODULES([FFTW], [fftw3], [], [AC_MSG_WARN([ibcl-bench needs FFTW])])

@@ -11,6 +11,12 @@ size_t array_size(struct shape_of_array shape)
     return size;
 }
 
+size_t array_layer_size(struct shape_of_array shape)
+{
+    shape.extent[0] = 1;
+    return array_size(shape);
+}
+
 void image_destroy(struct image *self)
 {
     free(self->items);
@@ -25,11 +31,30 @@ static struct image_item *add_item(struct image *self, const char *name)
     return item;
 }
 
+static size_t held_size(const struct image_item *item)
+{
+    return item->divided ? (size_t)item->held.count * array_layer_size(item->shape)
+                         : array_size(item->shape);
+}
+
+static double *add_like(struct image *self, struct image_item model)
+{
+    struct image_item *item = add_item(self, model.name);
+    model.name = item->name;
+    model.values = ARENA_TAKE(&self->arena, double, held_size(&model));
+    *item = model;
+    return item->values;
+}
+
 double *image_add(struct image *self, const char *name, struct shape_of_array shape)
 {
-    struct image_item *item = add_item(self, name);
-    item->shape = shape;
-    return item->values = ARENA_TAKE(&self->arena, double, array_size(shape));
+    return add_like(self, (struct image_item){name, .shape = shape});
+}
+
+double *image_add_layers(struct image *self, const char *name, struct shape_of_array shape,
+                         struct layers held)
+{
+    return add_like(self, (struct image_item){name, shape, .divided = true, .held = held});
 }
 
 void image_add_text(struct image *self, const char *name, const char *text)
@@ -57,8 +82,7 @@ void image_copy(struct image *self, const struct image *from, const char *prefix
     for (int k = 0; k < from->count; k++) {
         const struct image_item *item = &from->items[k];
         if (item->values != NULL && text_starts_with(item->name, prefix))
-            memcpy(image_add(self, item->name, item->shape), item->values,
-                   array_size(item->shape) * sizeof(double));
+            memcpy(add_like(self, *item), item->values, held_size(item) * sizeof(double));
     }
 }
 

@@ -15,11 +15,29 @@ struct shape_of_array {
 
 size_t array_size(struct shape_of_array shape);
 
+/* The values in one layer along the slowest axis. */
+size_t array_layer_size(struct shape_of_array shape);
+
+/* Consecutive layers of an array. */
+struct layers {
+    int first, count;
+};
+
 struct image_item {
     const char *name; /* with its groups, as in "fluid/pressure" */
     struct shape_of_array shape;
     double *values;   /* NULL for a text */
     const char *text; /* NULL for an array */
+    bool divided;     /* among the ranks, so that `values` has only the layers that are */
+    struct layers held;
+};
+
+/* What a rank needs of a saved image: of the arrays that have this shape, and this in their names,
+ * only some layers. With no name, all. */
+struct window {
+    const char *name;
+    struct shape_of_array shape;
+    struct layers layers;
 };
 
 /* Starts as {0}. */
@@ -31,8 +49,10 @@ struct image {
 
 void image_destroy(struct image *self);
 
-/* Both copy their strings. The first returns the array, for the caller to fill. */
+/* All copy their strings. The first two return the array, for the caller to fill. */
 double *image_add(struct image *self, const char *name, struct shape_of_array shape);
+double *image_add_layers(struct image *self, const char *name, struct shape_of_array shape,
+                         struct layers held);
 void image_add_text(struct image *self, const char *name, const char *text);
 
 /* NULL if there is none. */

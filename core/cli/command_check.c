@@ -6,7 +6,8 @@ static ibcl_status check(struct job *job, const struct request *request)
     TRY(job_prepare(job, request));
     struct text report = {0};
     job_describe(job, &report);
-    printf("%s\n%s is ready to run.\n", report.data, job->input->path);
+    if (team_leads(request->team))
+        printf("%s\n%s is ready to run.\n", report.data, job->input->path);
     text_destroy(&report);
     return IBCL_OK;
 }

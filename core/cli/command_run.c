@@ -8,6 +8,7 @@
 #include "output/results.h"
 #include "report/report.h"
 #include "run/keep.h"
+#include "team/collective.h"
 
 #include <string.h>
 
@@ -23,6 +24,10 @@ struct launch {
     struct herald herald;
     struct image checkpoint; /* to resume from; empty if there is none */
     struct text device;      /* its description */
+
+    /* The greatest among the ranks, at the last step. */
+    int signal;
+    double device_bytes;
 };
 
 static ibcl_status on_row(void *context, const double columns[])
@@ -65,13 +70,21 @@ static struct due lacks(void *context, double time)
                         fields_latest(self->results.fields) != time};
 }
 
-static enum next_move decide(void *context, const struct run_figures *figures)
+/* What one rank wants, all do. */
+static ibcl_status decide(void *context, const struct run_figures *figures, enum next_move *move)
 {
     struct launch *self = context;
     progress_show(&self->progress, figures);
-    if (signals_received() != 0 || figures->steps_this_run >= self->request->options->steps)
-        return MOVE_STOP;
-    return schedule_decide(&self->schedule, figures->steps_this_run);
+    const int signal = signals_received();
+    *move = signal != 0 || figures->steps_this_run >= self->request->options->steps
+                ? MOVE_STOP
+                : schedule_decide(&self->schedule, figures->steps_this_run);
+    double most[] = {*move, signal, (double)device_usage(self->job.device).bytes};
+    TRY(team_combine(self->request->team, most, 0, COUNT(most)));
+    *move = (enum next_move)most[0];
+    self->signal = (int)most[1];
+    self->device_bytes = most[2];
+    return IBCL_OK;
 }
 
 static ibcl_status resume(struct launch *self)
@@ -101,7 +114,7 @@ static ibcl_status prepare(struct launch *self)
     if (options->resume)
         TRY(results_reopen(&self->results, self->folder, self->job.input, request->log,
                            &self->checkpoint));
-    else
+    else if (team_leads(request->team))
         TRY(folder_check(self->folder));
     TRY(job_prepare(&self->job, request));
 
@@ -141,9 +154,11 @@ static ibcl_status print_profile(ibcl_device *device, long steps)
 
 static struct summary summarise(const struct launch *self, const struct ibcl_error *error)
 {
-    struct summary summary = {.device = self->job.device,
-                              .figures = run_figures(self->job.run),
-                              .wall_seconds = wall_clock() - self->started};
+    struct summary summary = {
+        .device = self->job.device,
+        .device_bytes = fmax(self->device_bytes, (double)device_usage(self->job.device).bytes),
+        .figures = run_figures(self->job.run),
+        .wall_seconds = wall_clock() - self->started};
     summary.ending = summary.figures.finished ? ENDING_FINISHED : ENDING_STOPPED;
     if (summary.figures.steady)
         summary.ending = ENDING_STEADY;
@@ -162,9 +177,10 @@ static void conclude(struct launch *self, const struct summary *summary)
     text_add(&line, "%s", summary->figures.steady ? "Steady" : finished ? "Finished" : "Stopped");
     if (finished && expect_report(&self->results.history, request->log) > 0)
         request->exit_status = EXIT_EXPECTATION_MISSED;
-    if (!finished && signals_received() != 0) {
-        request->exit_status = EXIT_SIGNAL_BASE + signals_received();
-        text_add(&line, " by signal %d", signals_received());
+    const int signal = self->signal != 0 ? self->signal : signals_received();
+    if (!finished && signal != 0) {
+        request->exit_status = EXIT_SIGNAL_BASE + signal;
+        text_add(&line, " by signal %d", signal);
     }
     const long steps = summary->figures.steps_this_run;
     text_add(&line, " at t = %g after %ld step%s in ", summary->figures.time, steps,
@@ -184,6 +200,8 @@ static ibcl_status run(struct launch *self)
                                     self->job.input->output.checkpoint_interval,
                                     device_usage(self->job.device).bytes);
     const struct observer observer = {self, on_row, on_fields, on_save, on_rewind, lacks, decide};
+    if (!team_leads(self->request->team))
+        return run_loop(self->job.run, &observer);
     herald_start(&self->herald, &self->results);
     ibcl_status status = run_loop(self->job.run, &observer);
     status = status_first(status, fields_wait(self->results.fields));
@@ -202,7 +220,8 @@ static ibcl_status run(struct launch *self)
 
 ibcl_status command_run(struct request *request)
 {
-    struct launch self = {.request = request, .started = wall_clock()};
+    struct launch self = {
+        .request = request, .started = wall_clock(), .results.team = request->team};
     ibcl_status status = run(&self);
     image_destroy(&self.checkpoint);
     text_destroy(&self.device);

@@ -90,6 +90,9 @@ static ibcl_status check_operands(const struct command *command, const char *con
 ibcl_status command_dispatch(struct request *request)
 {
     const struct options *options = request->options;
+    const bool leads = team_leads(request->team);
+    if (!leads && (options->help || options->version))
+        return IBCL_OK;
     if (options->help)
         return command_help(request);
     if (options->version) {
@@ -105,5 +108,6 @@ ibcl_status command_dispatch(struct request *request)
     TRY(find_command(request, &command));
     TRY(check_operands(command, request->operands));
     TRY(options_check(options, command->name, command->option_groups));
-    return command->run(request);
+    /* Ranks share a case. Any other command is done once. */
+    return leads || (command->option_groups & OPTIONS_CASE) != 0 ? command->run(request) : IBCL_OK;
 }

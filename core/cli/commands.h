@@ -4,6 +4,7 @@
 
 #include "base/log.h"
 #include "cli/options.h"
+#include "team/team.h"
 
 /* The exit statuses that are not an ibcl_failure. */
 enum { EXIT_EXPECTATION_MISSED = 4, EXIT_SIGNAL_BASE = 128 };
@@ -12,6 +13,7 @@ struct request {
     const struct options *options;
     const char *const *operands; /* the words after the command's name; ends with NULL */
     struct log *log;
+    struct team *team;
     int exit_status; /* for a command to set, if it returns no error */
 };
 

@@ -1,5 +1,7 @@
 #include "cli/job.h"
 
+#include "cli/roll.h"
+
 ibcl_status job_read(struct job *self, const struct request *request)
 {
     self->registry = registry_open(request->log);
@@ -11,8 +13,10 @@ ibcl_status job_prepare(struct job *self, const struct request *request)
 {
     const struct device_request wanted = {.spec = request->options->device,
                                           .precision = self->input->precision,
-                                          .profile = request->options->profile};
+                                          .profile = request->options->profile,
+                                          .team = request->team};
     TRY(device_open(wanted, request->log, &self->device));
+    TRY(roll_call(self->input, self->device, &self->ranks));
     TRY(run_create(self->input, self->device, request->log, &self->run));
     run_advise(self->run);
     return IBCL_OK;
@@ -24,6 +28,7 @@ void job_destroy(struct job *self)
     device_destroy(self->device);
     case_destroy(self->input);
     registry_destroy(self->registry);
+    text_destroy(&self->ranks);
     *self = (struct job){0};
 }
 
@@ -40,4 +45,5 @@ void job_describe(const struct job *self, struct text *text)
     run_describe(self->run, text);
     text_add(text, "\ndevice: ");
     job_describe_device(self, text);
+    text_add(text, "%s", text_string(&self->ranks));
 }

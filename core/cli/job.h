@@ -11,6 +11,7 @@ struct job {
     struct case_file *input;
     ibcl_device *device;
     ibcl_run *run;
+    struct text ranks; /* a line for each, if there are several */
 };
 
 /* In this order. Neither writes a file. */

@@ -13,6 +13,7 @@ libcore_a_SOURCES += \
     core/cli/job.c core/cli/job.h \
     core/cli/options.c core/cli/options.h \
     core/cli/progress.c core/cli/progress.h \
+    core/cli/roll.c core/cli/roll.h \
     core/cli/schedule.c core/cli/schedule.h \
     core/cli/signals.c core/cli/signals.h
 

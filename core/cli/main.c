@@ -1,6 +1,8 @@
 #include "base/file.h"
 #include "cli/commands.h"
+#include "cli/signals.h"
 #include "output/archive.h"
+#include "team/launcher.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -31,13 +33,17 @@ int main(int count, char *arguments[])
     archive_prepare_library();
     /* Numbers keep their decimal point even if a driver or a plugin calls setlocale. */
     uselocale(newlocale(LC_ALL_MASK, "C", (locale_t)0));
+    if (launcher_has_team())
+        signals_watch();
+    struct team *team = NULL;
     struct options options;
-    ibcl_status status = options_parse(&options, count - 1, arguments + 1);
-    struct log log = {.quiet = options.quiet};
-    struct request request = {.options = &options, .log = &log};
+    ibcl_status status = team_start(&team);
+    status = status_first(status, options_parse(&options, count - 1, arguments + 1));
+    struct log log = {.quiet = options.quiet, .silent = !team_leads(team)};
+    struct request request = {.options = &options, .log = &log, .team = team};
     if (status == IBCL_OK)
         status = command_dispatch(&request);
-    status = status_first(status, flush_report());
+    status = team_conclude(team, status_first(status, flush_report()));
     if (status != IBCL_OK) {
         log_error(&log, status);
         request.exit_status = (int)status->failure;
@@ -45,5 +51,5 @@ int main(int count, char *arguments[])
     status_destroy(status);
     log_destroy(&log);
     options_destroy(&options);
-    return request.exit_status;
+    return team_stop(team, request.exit_status);
 }

@@ -21,7 +21,7 @@ struct progress progress_start(struct log *log, double end, long step_limit)
         .log = log,
         .end = end,
         .step_limit = step_limit,
-        .on_terminal = !log->quiet && !dumb && isatty(STDERR_FILENO) == 1,
+        .on_terminal = !log->quiet && !log->silent && !dumb && isatty(STDERR_FILENO) == 1,
         .started = now,
         .next_line = now + least_line_interval,
     };

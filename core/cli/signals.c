@@ -18,6 +18,7 @@ static const double patience_seconds = 2;
 enum { AT_ONCE = -1 };
 
 static atomic_int flag = AT_ONCE; /* then 0, and then the signal's number */
+static atomic_flag watched = ATOMIC_FLAG_INIT;
 
 static sigset_t stop_signals(void)
 {
@@ -50,6 +51,8 @@ void signals_watch(void)
 {
     const sigset_t stops = stop_signals();
     sigset_t blocked = stops;
+    if (atomic_flag_test_and_set(&watched))
+        return;
     sigaddset(&blocked, SIGPIPE);
     sigaddset(&blocked, SIGXFSZ);
     pthread_sigmask(SIG_BLOCK, &blocked, NULL);

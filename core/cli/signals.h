@@ -2,8 +2,9 @@
 #ifndef CLI_SIGNALS_H
 #define CLI_SIGNALS_H
 
-/* Call it before any thread exists, and so before OpenCL. From then on a closed pipe or a limit on
- * file sizes is only a failed write, and a request ends the program at once. */
+/* Call it before any thread exists, and so before OpenCL and MPI; again does nothing. From then on
+ * a closed pipe or a limit on file sizes is only a failed write, and a request ends the program at
+ * once. */
 void signals_watch(void);
 
 /* From now on a request is only recorded, as there are results to complete. */

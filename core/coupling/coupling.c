@@ -1,6 +1,7 @@
 #include "coupling/coupling.h"
 
 #include "base/numbers.h"
+#include "device/relay.h"
 
 #include <stdlib.h>
 
@@ -49,10 +50,14 @@ ibcl_status coupling_interpolate_into(const struct coupling *coupling, ibcl_stag
                                       const struct flow *flow, const struct flow *other,
                                       ibcl_buffer *velocity)
 {
+    const struct body *body = coupling->body;
     if (coupling->elemental != NULL)
-        return elemental_interpolate(coupling->elemental, where, flow, other, velocity);
-    return transfer_interpolate(&coupling->transfer, nodes_at(coupling, where), flow, other,
-                                velocity);
+        TRY(elemental_interpolate(coupling->elemental, where, flow, other, velocity));
+    else
+        TRY(transfer_interpolate(&coupling->transfer, nodes_at(coupling, where), flow, other,
+                                 velocity));
+    /* Both are linear, so the slabs' parts can be added up on the nodes. */
+    return relay_combine(velocity, 0, (size_t)body->mesh->space * (size_t)body->nodes.stride, 0);
 }
 
 ibcl_status coupling_interpolate(const struct coupling *coupling, ibcl_stage where,

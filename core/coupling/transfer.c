@@ -22,37 +22,42 @@ static ibcl_status check_width(const struct grid *grid, const struct case_body *
 {
     const int width = transfer_width(body);
     for (int axis = 0; axis < grid->dimension; axis++) {
-        if (!grid->periodic[axis] && grid->layout.count[axis] < width)
+        if (!grid->periodic[axis] && grid->cells[axis] < width)
             return fail_at(section_origin(body->section, "delta"),
                            "the kernel %s is %d cells wide, and the grid has %d along %c\n"
                            "  Use more cells, or a narrower kernel.",
-                           body->delta->plugin.name, width, grid->layout.count[axis], "xyz"[axis]);
+                           body->delta->plugin.name, width, grid->cells[axis], "xyz"[axis]);
     }
     return IBCL_OK;
 }
 
-/* Slabs with equal numbers of nodes, so many that each core gets the same number of work items.
+/* Bands with equal numbers of nodes, so many that each core gets the same number of work items.
  * The cuts decide who adds to a grid point, but not in what order. */
-static void cut_slabs(struct transfer *transfer, const ibcl_mesh *mesh)
+static void cut_bands(struct transfer *transfer, const ibcl_mesh *mesh)
 {
     const struct grid *grid = transfer->boundary->grid;
     const int axis = grid->dimension - 1;
     const int layers = grid->layout.count[axis];
-    const int count = mesh->node_count;
+    long count = 0;
     const int cores = device_facts(grid->device)->compute_units;
-    const int slabs = transfer->slab_count =
-        int_min(cores % grid->dimension == 0 ? cores / grid->dimension : cores, MAX_SLABS);
+    const int bands = transfer->band_count =
+        int_min(cores % grid->dimension == 0 ? cores / grid->dimension : cores, MAX_BANDS);
     int *population = ALLOCATE(int, layers);
-    for (int node = 0; node < count; node++)
-        population[(int)clamp(grid_in_cells(grid, axis, mesh->points[node].initial[axis]), 0,
-                              layers - 1)]++;
-    long below = 0;
-    for (int slab = 1, layer = 0; slab < slabs; slab++) {
-        while (layer < layers && (below + population[layer] / 2) * slabs < (long)count * slab)
-            below += population[layer++];
-        transfer->slabs.start[slab] = layer;
+    for (int node = 0; node < mesh->node_count; node++) {
+        const double place = grid_in_cells(grid, axis, mesh->points[node].initial[axis]);
+        const int layer = (int)clamp(place, 0, grid->cells[axis] - 1) - grid->layout.start;
+        if (layer >= 0 && layer < layers) {
+            population[layer]++;
+            count++;
+        }
     }
-    transfer->slabs.start[slabs] = layers + 1;
+    long below = 0;
+    for (int band = 1, layer = 0; band < bands; band++) {
+        while (layer < layers && (below + population[layer] / 2) * bands < count * band)
+            below += population[layer++];
+        transfer->bands.start[band] = layer;
+    }
+    transfer->bands.start[bands] = layers + 1;
     free(population);
 }
 
@@ -77,8 +82,8 @@ ibcl_status transfer_create(const struct boundary *boundary, const struct body *
 
     char head[128];
     snprintf(head, sizeof head,
-             "#define NORMAL_WIDTH %d\n#define TANGENTIAL_WIDTH %d\n#define MAX_SLABS %d",
-             delta->normal_width, delta->tangential_width, MAX_SLABS);
+             "#define NORMAL_WIDTH %d\n#define TANGENTIAL_WIDTH %d\n#define MAX_BANDS %d",
+             delta->normal_width, delta->tangential_width, MAX_BANDS);
     ibcl_program *program = NULL;
     TRY(device_compile(
         grid->device,
@@ -88,7 +93,7 @@ ibcl_status transfer_create(const struct boundary *boundary, const struct body *
     TRY(device_kernel(program, "bound", &transfer->bound));
     TRY(device_kernel(program, "spread", &transfer->spread));
     if (!device_tuning(grid->device)->gpu) {
-        cut_slabs(transfer, body->mesh);
+        cut_bands(transfer, body->mesh);
         return IBCL_OK;
     }
     TRY(device_kernel(program, "find_exponent", &transfer->find_exponent));
@@ -126,10 +131,10 @@ static ibcl_status spread_in_integers(const struct transfer *transfer, struct ma
                MARKER_ARGUMENTS(transfer, markers), IBCL_BUFFER(force),
                IBCL_BUFFER(deposits->exponent), VECTOR_ARGUMENTS(deposits->sums)));
     const int *count = grid->layout.count;
-    return LAUNCH(transfer->settle, ITEMS(count[0] + 1, count[1] + 1, grid_extent(grid, 2, 2)),
-                  IBCL_INTS(&grid->layout), IBCL_INT(markers.stride),
-                  IBCL_BUFFER(deposits->exponent), IBCL_REAL(factor),
-                  VECTOR_ARGUMENTS(deposits->sums), VECTOR_ARGUMENTS(velocity));
+    return LAUNCH(
+        transfer->settle, ITEMS(count[0] + 1, count[1] + 1, count[2] + (grid->dimension == 3)),
+        IBCL_INTS(&grid->layout), IBCL_INT(markers.stride), IBCL_BUFFER(deposits->exponent),
+        IBCL_REAL(factor), VECTOR_ARGUMENTS(deposits->sums), VECTOR_ARGUMENTS(velocity));
 }
 
 ibcl_status transfer_spread(const struct transfer *transfer, struct markers markers,
@@ -140,9 +145,9 @@ ibcl_status transfer_spread(const struct transfer *transfer, struct markers mark
     device_stage(grid->device, "spreading");
     if (device_tuning(grid->device)->gpu)
         return spread_in_integers(transfer, markers, force, factor, velocity);
-    return LAUNCH(transfer->spread, ITEMS(grid->dimension, transfer->slab_count),
+    return LAUNCH(transfer->spread, ITEMS(grid->dimension, transfer->band_count),
                   MARKER_ARGUMENTS(transfer, markers), IBCL_BUFFER(force), IBCL_REAL(factor),
-                  IBCL_INTS(&transfer->slabs), VECTOR_ARGUMENTS(velocity));
+                  IBCL_INTS(&transfer->bands), VECTOR_ARGUMENTS(velocity));
 }
 
 ibcl_status transfer_bound(const struct transfer *transfer, struct markers markers,

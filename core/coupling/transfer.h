@@ -6,7 +6,7 @@
 #include "fluid/boundary.h"
 #include "solid/body.h"
 
-enum { MAX_SLABS = 64 };
+enum { MAX_BANDS = 64 };
 
 /* Nodes or quadrature points. Their vectors are [component][stride], in whole batches. */
 struct markers {
@@ -25,9 +25,9 @@ struct transfer {
     const struct deposits *deposits;
     double per_spacing[3];
     struct {
-        int start[MAX_SLABS + 1];
-    } slabs;
-    int slab_count;
+        int start[MAX_BANDS + 1];
+    } bands;
+    int band_count;
     ibcl_kernel *interpolate, *bound, *spread, *find_exponent, *settle;
 };
 
@@ -37,7 +37,8 @@ int transfer_width(const struct case_body *body);
 ibcl_status transfer_create(const struct boundary *boundary, const struct body *body,
                             struct deposits *deposits, struct transfer *transfer);
 
-/* From a flow, or the mean of two if `other` is not NULL. The ghost layers must be filled. */
+/* From a flow, or the mean of two if `other` is not NULL. The ghost layers must be filled, but for
+ * those at seams: each slab gives only its own part of a marker's velocity. */
 ibcl_status transfer_interpolate(const struct transfer *transfer, struct markers markers,
                                  const struct flow *flow, const struct flow *other,
                                  ibcl_buffer *velocity);

@@ -130,9 +130,12 @@ ibcl_status device_open(struct device_request request, struct log *log, ibcl_dev
     device_stage(self, "set-up");
     struct survey survey;
     int index = 0;
+    const struct seat seat = team_seat(request.team);
+    self->team = request.team;
+    survey_share_cores(seat.local_size);
     TRY(survey_take(&self->arena, &survey));
     TRY(survey_choose(&survey, request.spec, request.precision, &index));
-    self->facts = survey.devices[index];
+    self->facts = survey.devices[survey_deal(&survey, request.spec, index, seat.local_rank)];
     TRY(choose_precision(self, request.precision, log));
     TRY(create_queue(self));
     return choose_tuning(self, request.shapes);
@@ -145,6 +148,8 @@ void device_destroy(ibcl_device *device)
     if (device->queue != NULL)
         clFinish(device->queue);
     profile_destroy(&device->profile);
+    if (device->relay.read != NULL)
+        clReleaseEvent(device->relay.read);
     for (int k = 0; k < device->kernel_count; k++)
         clReleaseKernel(device->kernels[k]->kernel);
     for (int k = 0; k < device->program_count; k++)
@@ -165,6 +170,11 @@ void device_destroy(ibcl_device *device)
 const struct device_facts *device_facts(const ibcl_device *device)
 {
     return &device->facts;
+}
+
+struct team *device_team(const ibcl_device *device)
+{
+    return device->team;
 }
 
 const ibcl_tuning *device_tuning(const ibcl_device *device)

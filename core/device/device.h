@@ -5,6 +5,7 @@
 
 #include "base/log.h"
 #include "device/survey.h"
+#include "team/team.h"
 
 #include <ibcl/device.h>
 
@@ -16,6 +17,7 @@ struct device_request {
     enum precision precision;
     bool profile;
     enum kernel_shapes shapes;
+    struct team *team; /* whose ranks have a device each; NULL for a run on one */
 };
 
 /* Destroy *device even if this fails. */
@@ -23,6 +25,7 @@ ibcl_status device_open(struct device_request request, struct log *log, ibcl_dev
 void device_destroy(ibcl_device *device);
 
 const struct device_facts *device_facts(const ibcl_device *device);
+struct team *device_team(const ibcl_device *device);
 const ibcl_tuning *device_tuning(const ibcl_device *device);
 bool device_uses_doubles(const ibcl_device *device);
 size_t device_real_size(const ibcl_device *device);

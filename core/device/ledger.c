@@ -29,17 +29,32 @@ ibcl_status ledger_finish(struct ledger *self)
     return self->status;
 }
 
-/* The entry's array in the image; NULL if there is nothing to move. */
-static double *find_array(struct ledger *self, const char *name, struct shape_of_array shape)
+/* Those layers of an item, or all of it for NULL. NULL if it lacks any. */
+static double *find_within(const struct image_item *item, const struct layers *layers)
+{
+    if (layers == NULL)
+        return item->divided ? NULL : item->values;
+    const struct layers held =
+        item->divided ? item->held : (struct layers){0, (int)item->shape.extent[0]};
+    if (layers->first < held.first || layers->first + layers->count > held.first + held.count)
+        return NULL;
+    return item->values + (size_t)(layers->first - held.first) * array_layer_size(item->shape);
+}
+
+/* The entry's array in the image, or its `layers`; NULL if there is nothing to move. */
+static double *find_array(struct ledger *self, const char *name, struct shape_of_array shape,
+                          const struct layers *layers)
 {
     if (self->status != IBCL_OK)
         return NULL;
     const char *path = text_format(&self->arena, "%s/%s/%s", self->root, self->group, name);
     if (self->to != NULL)
-        return image_add(self->to, path, shape);
+        return layers != NULL ? image_add_layers(self->to, path, shape, *layers)
+                              : image_add(self->to, path, shape);
     const struct image_item *item = image_find(self->from, path);
-    if (item != NULL && item->values != NULL && array_size(item->shape) == array_size(shape))
-        return item->values;
+    if (item != NULL && item->values != NULL && array_size(item->shape) == array_size(shape) &&
+        find_within(item, layers) != NULL)
+        return find_within(item, layers);
     if (item != NULL || !self->optional)
         self->status = fail(IBCL_BAD_INPUT,
                             "the checkpoint has no %s that fits this case\n"
@@ -51,7 +66,7 @@ static double *find_array(struct ledger *self, const char *name, struct shape_of
 void ledger_doubles(struct ledger *self, const char *name, struct shape_of_array shape,
                     double values[])
 {
-    double *array = find_array(self, name, shape);
+    double *array = find_array(self, name, shape, NULL);
     if (array != NULL)
         memcpy(self->to != NULL ? array : values, self->to != NULL ? values : array,
                array_size(shape) * sizeof *values);
@@ -59,7 +74,7 @@ void ledger_doubles(struct ledger *self, const char *name, struct shape_of_array
 
 void ledger_ints(struct ledger *self, const char *name, struct shape_of_array shape, int values[])
 {
-    double *array = find_array(self, name, shape);
+    double *array = find_array(self, name, shape, NULL);
     for (size_t k = 0; array != NULL && k < array_size(shape); k++) {
         if (self->to != NULL)
             array[k] = values[k];
@@ -110,9 +125,11 @@ static void move_rows(const struct placing *placing, bool saving, double array[]
 void ledger_buffer(struct ledger *self, const char *name, ibcl_buffer *buffer,
                    struct placing placing)
 {
-    double *array = find_array(self, name, placing.shape);
+    double *array = find_array(self, name, placing.shape, placing.divided ? &placing.layers : NULL);
     if (array == NULL)
         return;
+    if (placing.divided)
+        placing.shape.extent[0] = (size_t)placing.layers.count;
     double *padded = ALLOCATE(double, placing.span);
     if (self->to != NULL)
         ledger_check(self, device_read(buffer, placing.first, placing.span, padded));

@@ -6,6 +6,7 @@ libcore_a_SOURCES += \
     core/device/profile.c \
     core/device/program.c \
     core/device/readout.c core/device/readout.h \
+    core/device/relay.c core/device/relay.h \
     core/device/survey.c core/device/survey.h \
     core/device/unfold.c core/device/unfold.h
 

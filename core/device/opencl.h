@@ -40,6 +40,15 @@ struct profile {
     int pending_count;
 };
 
+/* What relay.c keeps. The crates are for the ranks below and above. */
+struct relay {
+    struct crate out[2], in[2];
+    cl_event read; /* the last that is yet to be waited for */
+    ibcl_layers layers[8];
+    int count;
+    bool ring;
+};
+
 struct ibcl_device {
     struct arena arena;
     struct device_facts facts;
@@ -53,6 +62,8 @@ struct ibcl_device {
     int buffer_count, program_count, kernel_count;
     struct device_usage usage;
     struct profile profile;
+    struct team *team;
+    struct relay relay;
 };
 
 /* IBCL_OK for CL_SUCCESS, else an error that says what was being done. */

@@ -1,5 +1,7 @@
 #include "device/readout.h"
 
+#include "team/collective.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,7 +17,8 @@ struct picks {
 ibcl_status readout_create(ibcl_device *device, struct readout *readout)
 {
     const ibcl_tuning *tuning = device_tuning(device);
-    *readout = (struct readout){.items = tuning->gpu ? GPU_FOLDERS : 1, .lanes = tuning->lanes};
+    *readout = (struct readout){device_team(device), .items = tuning->gpu ? GPU_FOLDERS : 1,
+                                .lanes = tuning->lanes};
     char sizes[64];
     snprintf(sizes, sizeof sizes, "#define MAX_PICKS %d", READOUT_MAX_PICKS);
     ibcl_program *program = NULL;
@@ -49,6 +52,13 @@ ibcl_status readout_fold(const struct readout *readout, const struct tally *tall
     }
     free(folded);
     return status;
+}
+
+ibcl_status readout_total(const struct readout *readout, const struct tally *tally,
+                          double results[])
+{
+    TRY(readout_fold(readout, tally, results));
+    return team_combine(readout->team, results, (size_t)tally->sums, (size_t)tally->maxima);
 }
 
 ibcl_status readout_pick(struct readout *readout, ibcl_buffer *buffer, const int index[], int count)

@@ -1,9 +1,15 @@
+/* For sched_getaffinity. */
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+
 #include "device/survey.h"
 
+#include "base/numbers.h"
 #include "device/opencl.h"
 
+#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { MAX_PLATFORMS = 16, MAX_DEVICES = 64, MAX_NAME = 256 };
 
@@ -67,6 +73,24 @@ static struct device_facts describe(struct arena *arena, cl_platform_id platform
     };
 }
 
+/* PoCL starts a thread for each core of the machine, whichever the launcher has bound it to. */
+void survey_share_cores(int ranks)
+{
+    static const char *const names[] = {"POCL_MAX_PTHREAD_COUNT", "POCL_CPU_MAX_CU_COUNT"};
+    if (ranks == 1 || getenv(names[0]) != NULL || getenv(names[1]) != NULL)
+        return;
+    int cores = (int)sysconf(_SC_NPROCESSORS_ONLN) / ranks;
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        cores = int_min(cores, CPU_COUNT(&allowed));
+#endif
+    char number[16];
+    snprintf(number, sizeof number, "%d", int_max(cores, 1));
+    for (int k = 0; k < COUNT(names); k++)
+        setenv(names[k], number, 0);
+}
+
 ibcl_status survey_take(struct arena *arena, struct survey *survey)
 {
     *survey = (struct survey){ARENA_TAKE(arena, struct device_facts, MAX_DEVICES), 0};
@@ -80,8 +104,10 @@ ibcl_status survey_take(struct arena *arena, struct survey *survey)
         if (clGetDeviceIDs(platforms[p], CL_DEVICE_TYPE_ALL, MAX_DEVICES, ids, &count) !=
             CL_SUCCESS)
             continue;
-        for (cl_uint d = 0; d < count && survey->count < MAX_DEVICES; d++)
-            survey->devices[survey->count++] = describe(arena, platforms[p], ids[d]);
+        for (cl_uint d = 0; d < count && survey->count < MAX_DEVICES; d++, survey->count++) {
+            survey->devices[survey->count] = describe(arena, platforms[p], ids[d]);
+            survey->devices[survey->count].index = survey->count;
+        }
     }
     if (survey->count > 0)
         return IBCL_OK;
@@ -122,7 +148,12 @@ static bool matches(const struct survey *survey, int index, const char *spec)
 {
     const struct device_facts *facts = &survey->devices[index];
     char *end = NULL;
-    const long number = strtol(spec, &end, 10);
+    long number = strtol(spec, &end, 10);
+    for (; end != spec && *end == ','; number = strtol(spec, &end, 10)) {
+        if (number == index)
+            return true;
+        spec = end + 1;
+    }
     /* A large number is a model's, as in "4090". */
     if (end != spec && *end == '\0' && number < MAX_DEVICES)
         return number == index;
@@ -156,4 +187,24 @@ ibcl_status survey_choose(const struct survey *survey, const char *spec, enum pr
     for (int k = 0; k < survey->count; k++)
         error = status_append(error, "\n  %d  %s", k, survey->devices[k].name);
     return error;
+}
+
+static bool are_alike(const struct device_facts *a, const struct device_facts *b)
+{
+    return a->platform_id == b->platform_id && a->fault == NULL && a->gpu == b->gpu &&
+           a->emulated == b->emulated && a->shares_memory == b->shares_memory &&
+           a->has_doubles == b->has_doubles;
+}
+
+int survey_deal(const struct survey *survey, const char *spec, int chosen, int turn)
+{
+    if (spec == NULL)
+        spec = getenv("IBCL_DEVICE");
+    int index = chosen;
+    while (turn > 0) {
+        index = (index + 1) % survey->count;
+        turn -= (spec == NULL || matches(survey, index, spec)) &&
+                are_alike(&survey->devices[index], &survey->devices[chosen]);
+    }
+    return index;
 }

@@ -8,6 +8,7 @@ enum precision { PRECISION_DEFAULT, PRECISION_DOUBLE, PRECISION_SINGLE };
 
 struct device_facts {
     void *id, *platform_id; /* the driver's */
+    int index;              /* in the survey */
     const char *name, *platform;
     const char *fault; /* why ibcl cannot run on it; NULL if it can */
     bool gpu, shares_memory, has_doubles;
@@ -26,9 +27,17 @@ struct survey {
 /* Fails, with advice, if there is no device at all. The list belongs to `arena`. */
 ibcl_status survey_take(struct arena *arena, struct survey *survey);
 
-/* `spec` is an index or a part of a name. If it is NULL, IBCL_DEVICE is used, and without that the
- * best GPU that can do the precision, else the CPU. */
+/* Before the survey: has a CPU's driver take only its share of the cores, if so many ranks run on
+ * this machine and the user has not said otherwise. */
+void survey_share_cores(int ranks);
+
+/* `spec` is an index or a part of a name, or a list of indices. If it is NULL, IBCL_DEVICE is used,
+ * and without that the best GPU that can do the precision, else the CPU. */
 ibcl_status survey_choose(const struct survey *survey, const char *spec, enum precision precision,
                           int *index);
+
+/* The ranks of a machine take turns at the devices that match `spec` and are of the same kind as
+ * the one `chosen`, starting with that. */
+int survey_deal(const struct survey *survey, const char *spec, int chosen, int turn);
 
 #endif

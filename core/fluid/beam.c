@@ -1,20 +1,21 @@
 #include "fluid/beam.h"
 
 #include "base/numbers.h"
+#include "team/collective.h"
 
 #include <stdlib.h>
 
 #include "kernels/fluid/beam.inc"
 
-/* Padded to whole groups with the first of them. */
+/* Those of this slab, padded to whole groups with the first of them. */
 static int *list_cells(const struct grid *grid, const double from[3], const double normal[3],
                        double length, double radius, int *count)
 {
-    const int *extent = grid->layout.count;
     const ibcl_tuning *tuning = device_tuning(grid->device);
     int *places = NULL;
-    for (int n = 0; n < grid_cell_count(grid); n++) {
-        const int at[3] = {n % extent[0], n / extent[0] % extent[1], n / extent[0] / extent[1]};
+    for (size_t n = 0; n < (size_t)grid_own_cell_count(grid); n++) {
+        int at[3];
+        grid_own_cell(grid, n, at);
         double arm[3] = {0};
         for (int a = 0; a < 3 && a < grid->dimension; a++)
             arm[a] = grid_metric(grid, METRIC_CENTER, a)[at[a]] - from[a];
@@ -39,12 +40,14 @@ ibcl_status beam_create(const struct gauge *gauge, const double from[3], const d
         beam->normal[i] = (to[i] - from[i]) / length;
     int count = 0;
     int *places = list_cells(grid, from, beam->normal, length, radius, &count);
-    if (places == NULL)
-        return fail(IBCL_BAD_INPUT, "no cell lies between upstream and downstream\n"
-                                    "  Move them further apart, or give a larger radius.");
     ibcl_status status = device_ints(grid->device, (size_t)count, places, &beam->places);
     free(places);
     TRY(status);
+    double most = count;
+    TRY(team_combine(grid->team, &most, 0, 1));
+    if (most == 0)
+        return fail(IBCL_BAD_INPUT, "no cell lies between upstream and downstream\n"
+                                    "  Move them further apart, or give a larger radius.");
     ibcl_program *program = NULL;
     TRY(device_compile(grid->device, SOURCES(beam_cl), &program));
     TRY(device_kernel(program, "project_beam", &beam->project));
@@ -60,5 +63,5 @@ ibcl_status beam_read(const struct gauge *gauge, const struct beam *beam, double
                IBCL_INT(stride[2]), IBCL_REAL(beam->normal[0]), IBCL_REAL(beam->normal[1]),
                IBCL_REAL(beam->normal[2]), VECTOR_ARGUMENTS(gauge->fluid->now.velocity),
                IBCL_BUFFER(beam->tally.parts)));
-    return readout_fold(gauge->readout, &beam->tally, velocity);
+    return readout_total(gauge->readout, &beam->tally, velocity);
 }

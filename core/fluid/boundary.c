@@ -35,7 +35,7 @@ static int count_points(const struct face_points *all, bool (*test)(const struct
 static size_t plane_size(const struct boundary *boundary, int axis)
 {
     return (size_t)boundary->faces.pitch[axis] *
-           (size_t)(boundary->grid->layout.count[face_axes[axis][1]] + 1);
+           (size_t)(boundary->grid->cells[face_axes[axis][1]] + 1);
 }
 
 static ibcl_status check_patches(const struct case_boundary *face, const struct face_points *sides)
@@ -72,7 +72,7 @@ static void list_pairs(const struct boundary *boundary, int face, int component,
     const int axis = face / 2;
     const int to_face = component == axis ? face % 2 * boundary->grid->layout.stride[axis] : 0;
     for (const struct face_point *point = all->points; point < all->points + all->count; point++) {
-        if (!test(point->owner))
+        if (!test(point->owner) || !grid_holds(boundary->grid, point->at))
             continue;
         *APPEND(int, list->places, list->count) = grid_index(boundary->grid, point->at) + to_face;
         *APPEND(int, list->places, list->count) =
@@ -87,8 +87,9 @@ static void add_component(struct builder *builder, const struct case_boundary *i
     struct boundary *boundary = builder->boundary;
     const int face = input->face;
     const int axis = face / 2;
+    struct arena scratch = {0};
     const struct face_points all =
-        c == axis ? boundary->sides[face] : face_points(builder->arena, boundary->grid, input, c);
+        c == axis ? boundary->sides[face] : face_points(&scratch, boundary->grid, input, c);
     const int free_count = count_points(&all, c == axis ? face_is_open : slips);
     const bool partly = free_count > 0 && free_count < all.count;
     if (c == axis)
@@ -104,6 +105,8 @@ static void add_component(struct builder *builder, const struct case_boundary *i
     if (partly)
         list_pairs(boundary, face, c, &all, c == axis ? is_closed : slips,
                    c == axis ? &builder->closed[c] : &builder->slipping[c]);
+    arena_destroy(&scratch);
+    boundary->changing |= partly && c != axis;
     boundary->lifted[axis] |= moves || partly;
     boundary->crossed |= moves && c == axis;
     boundary->open |= free_count > 0 && c == axis;
@@ -145,8 +148,7 @@ ibcl_status boundary_create(struct arena *arena, const struct grid *grid,
     *boundary = (struct boundary){.grid = grid};
     const int lanes = device_tuning(grid->device)->lanes;
     for (int axis = 0; axis < grid->dimension; axis++) {
-        boundary->faces.pitch[axis] =
-            round_up(grid->layout.count[face_axes[axis][0]], lanes) + lanes;
+        boundary->faces.pitch[axis] = round_up(grid->cells[face_axes[axis][0]], lanes) + lanes;
         if (plane_size(boundary, axis) > boundary->walls_size)
             boundary->walls_size = plane_size(boundary, axis);
     }
@@ -159,7 +161,6 @@ ibcl_status boundary_create(struct arena *arena, const struct grid *grid,
                               upload_pairs(grid->device, builder.closed[c], &boundary->closed[c]));
         status = status_first(
             status, upload_pairs(grid->device, builder.slipping[c], &boundary->slipping[c]));
-        boundary->changing |= boundary->slipping[c].count > 0;
     }
     TRY(status);
 
@@ -181,7 +182,7 @@ static struct region region_of_face(const struct boundary *boundary, int face, i
     struct region region = {.axis[2] = normal,
                             .count[2] = 1,
                             .table[2] = grid_table(grid, METRIC_FACE, normal) +
-                                        face % 2 * grid->layout.count[normal],
+                                        face % 2 * grid->cells[normal],
                             .offset = boundary->faces.plane[component][normal][face % 2],
                             .stride[0] = boundary->faces.pitch[normal]};
     for (int k = 0; k < 2; k++) {
@@ -205,8 +206,11 @@ ibcl_status boundary_set_walls(const struct boundary *boundary, double t, const 
     }
     if (!boundary->crossed || boundary->open || flow->source != NULL)
         return IBCL_OK;
-    return LAUNCH(boundary->balance, ITEMS(1), GRID_ARGUMENTS(grid), IBCL_INTS(&boundary->faces),
-                  IBCL_BUFFER(flow->walls));
+    struct layout whole = grid->layout;
+    whole.count[grid->dimension - 1] = whole.whole;
+    whole.start = 0;
+    return LAUNCH(boundary->balance, ITEMS(1), SLAB_ARGUMENTS(grid, &whole),
+                  IBCL_INTS(&boundary->faces), IBCL_BUFFER(flow->walls));
 }
 
 static ibcl_status copy_pairs(const struct boundary *boundary, const struct pairs pairs[3],
@@ -236,15 +240,15 @@ ibcl_status boundary_fill(const struct boundary *boundary, const struct flow *fl
                           ibcl_buffer *centered)
 {
     const struct grid *grid = boundary->grid;
-    const int *count = grid->layout.count;
-    const int layers = 2 * grid->ghosts;
+    int extent[3] = {1, 1, 1};
+    for (int axis = 1; axis < grid->dimension; axis++)
+        extent[axis] = grid->layout.count[axis] + 2 * grid->ghosts;
+    extent[grid->dimension - 1] -= (grid->layout.seam[0] + grid->layout.seam[1]) * grid->ghosts;
     const struct flow filled = flow != NULL ? *flow : (struct flow){0};
     const bool with_centers = centered != NULL && boundary->periodic;
     if (flow == NULL && !with_centers)
         return IBCL_OK;
-    return LAUNCH(boundary->fill,
-                  ITEMS(1, divide_up(count[1] + layers, strip_of(grid)),
-                        grid->dimension == 3 ? count[2] + layers : 1),
+    return LAUNCH(boundary->fill, ITEMS(1, divide_up(extent[1], strip_of(grid)), extent[2]),
                   IBCL_INTS(&grid->layout), IBCL_INTS(&boundary->faces),
                   IBCL_INT(flow != NULL ? 0 : CENTERED), IBCL_INT(CENTERED - !with_centers),
                   VECTOR_ARGUMENTS(filled.velocity), IBCL_BUFFER(centered),
@@ -272,7 +276,7 @@ static void declare_walls(const struct boundary *boundary, ibcl_buffer *walls, i
                           struct ledger *ledger)
 {
     const int axis = face / 2;
-    const int *count = boundary->grid->layout.count;
+    const int *count = boundary->grid->cells;
     const struct placing placing = {
         ARRAY_2(count[face_axes[axis][1]] + 1, count[face_axes[axis][0]] + 1),
         .first = (size_t)boundary->faces.plane[c][axis][face % 2],
@@ -295,6 +299,9 @@ void boundary_declare_flow(const struct boundary *boundary, const struct flow *f
     }
     if (flow->source != NULL)
         ledger_buffer(ledger, "source", flow->source, grid_placing(grid));
+    /* The walls' slipping points were saved for the first slab alone. */
+    if (ledger_restores(ledger))
+        ledger_check(ledger, boundary_slip(boundary, flow->velocity, flow->walls));
     if (ledger_restores(ledger) && grid->ghosts > 1)
         ledger_check(ledger, boundary_fill(boundary, flow, NULL));
 }

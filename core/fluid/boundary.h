@@ -8,7 +8,8 @@
 /* A velocity at one time. */
 struct flow {
     ibcl_buffer *velocity[3];
-    ibcl_buffer *walls;  /* a plane of values for each face and component that is not at rest */
+    ibcl_buffer
+        *walls; /* a whole plane of values for each face and component that is not at rest */
     ibcl_buffer *source; /* its divergence; NULL for none */
 };
 
@@ -59,7 +60,8 @@ ibcl_status boundary_close(const struct boundary *boundary, const struct flow *f
 ibcl_status boundary_slip(const struct boundary *boundary, ibcl_buffer *const velocity[3],
                           ibcl_buffer *walls);
 
-/* Either field may be NULL. That at the centres is filled along periodic axes alone. */
+/* Either field may be NULL. That at the centres is filled along periodic axes alone. Seams are left
+ * to seam.h. */
 ibcl_status boundary_fill(const struct boundary *boundary, const struct flow *flow,
                           ibcl_buffer *centered);
 

@@ -24,7 +24,7 @@ struct face_points face_points(struct arena *arena, const struct grid *grid,
     const int normal = face->face / 2;
     const int side = face->face % 2;
     const int *along = face_axes[normal];
-    const int *cells = grid->layout.count;
+    const int *cells = grid->cells;
     const int width = grid_extent(grid, component, along[0]);
     struct face_points all = {.count = width * grid_extent(grid, component, along[1])};
     all.points = ARENA_TAKE(arena, struct face_point, all.count);

@@ -19,7 +19,8 @@ struct face_points {
     int count;
 };
 
-/* Where a component has values on the face. Those of CENTERED serve the normal component too. */
+/* Where a component has values on the face, in all slabs. Those of CENTERED serve the normal
+ * component too. */
 struct face_points face_points(struct arena *arena, const struct grid *grid,
                                const struct case_boundary *face, int component);
 

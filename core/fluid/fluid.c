@@ -1,7 +1,8 @@
 /* Setting the fluid up. Its steps are in motion.c. */
 #include "fluid/fluid.h"
 
-#include "fluid/problem.h"
+#include "base/numbers.h"
+#include "fluid/seam.h"
 
 #include <stdlib.h>
 
@@ -14,13 +15,14 @@
 static const struct scheme {
     const char *carried; /* for predict.cl */
     int ghosts;
+    int reach;      /* the ghosts that it would like at a seam */
     int rows;       /* that a work item sweeps on a CPU */
     double damping; /* of the shortest wave, over the rate at which cells are crossed */
 } schemes[] = {
-    [CONVECTION_CENTERED] = {centered_cl, 1, 1, 0},
-    [CONVECTION_NONE] = {centered_cl, 1, 1, 0},
-    [CONVECTION_PPM] = {ppm_cl, 3, 16, 2},
-    [CONVECTION_SEMI_LAGRANGIAN] = {centered_cl, 1, 1, 2},
+    [CONVECTION_CENTERED] = {centered_cl, 1, 1, 1, 0},
+    [CONVECTION_NONE] = {centered_cl, 1, 1, 1, 0},
+    [CONVECTION_PPM] = {ppm_cl, 3, 3, 16, 2},
+    [CONVECTION_SEMI_LAGRANGIAN] = {centered_cl, 1, 8, 1, 2},
 };
 
 /* Adams-Bashforth is stable while dt times the fastest decay rate is below 1. The margin is for
@@ -83,21 +85,7 @@ static ibcl_status create_kernels(struct fluid *fluid)
     TRY(device_kernel(program, "correct", &fluid->correct));
     if (backtracks)
         TRY(device_kernel(program, "backtrack", &fluid->backtrack));
-    fluid->solver_host = (ibcl_solver_host){.fail = fail, .device = &device_host};
-    return fluid->input->solver->create(&fluid->solver_host, device, &fluid->solver);
-}
-
-static ibcl_status prepare_problem(struct fluid *fluid, int component)
-{
-    if (fluid->prepared[component])
-        return IBCL_OK;
-    fluid->prepared[component] = true;
-    const ibcl_solver *solver = fluid->input->solver;
-    const ibcl_problem problem = problem_create(&fluid->arena, &fluid->boundary, component);
-    ibcl_status status = problem_check(&problem, solver);
-    if (status == IBCL_OK)
-        status = solver->prepare(fluid->solver, component, &problem);
-    return status_locate(status, section_origin(fluid->input->section, "solver"));
+    return solving_create(&fluid->arena, &fluid->boundary, fluid->input, &fluid->solving);
 }
 
 /* With the values on open faces, which are no unknowns of the cells' kernels. */
@@ -127,18 +115,39 @@ static double sharpest_curvature(const struct grid *grid)
     double sum = 0;
     for (int axis = 0; axis < grid->dimension; axis++) {
         double most = 0;
-        for (int i = 0; i < grid->layout.count[axis]; i++)
+        for (int i = 0; i < grid->cells[axis]; i++)
             most = fmax(most, grid_metric(grid, METRIC_PER_WIDTH, axis)[i]);
         sum += 4 * most * most;
     }
     return sum;
 }
 
+ibcl_status fluid_check_slabs(const struct case_file *input, const struct team *team,
+                              int kernel_width)
+{
+    const int last = input->grid.dimension - 1, cells = input->grid.cells[last];
+    const int for_flow = int_max(schemes[input->fluid.convection].ghosts, 2);
+    const int least = int_max(kernel_width + 1, for_flow);
+    if (team == NULL || cells / team_size(team) >= least)
+        return IBCL_OK;
+    ibcl_status error = fail_at(section_origin(input->grid.section, "cells"),
+                                "%d ranks are too many for the %d cells along %c\n"
+                                "  Each has a slab of that axis, which needs %d cells",
+                                team_size(team), cells, "xyz"[last], least);
+    if (least > for_flow)
+        error = status_append(error, " to be thicker than the widest delta kernel");
+    return status_append(error, ".\n  Use at most %d rank%s, or more cells along %c.",
+                         int_max(cells / least, 1), cells / least > 1 ? "s" : "", "xyz"[last]);
+}
+
 struct room fluid_room(const struct case_file *input, const ibcl_device *device)
 {
     double field = (double)device_real_size(device);
-    for (int axis = 0; axis < input->grid.dimension; axis++)
-        field *= input->grid.cells[axis] + 2.0 * schemes[input->fluid.convection].ghosts;
+    for (int axis = 0; axis < input->grid.dimension; axis++) {
+        const int slabs = axis == input->grid.dimension - 1 ? team_size(device_team(device)) : 1;
+        field *= divide_up(input->grid.cells[axis], slabs) +
+                 2.0 * schemes[input->fluid.convection].ghosts;
+    }
     return (struct room){field_count(input->grid.dimension) * field, field};
 }
 
@@ -149,7 +158,7 @@ ibcl_status fluid_create(const struct case_file *input, ibcl_device *device, str
     const expr source = input->fluid.source;
     self->input = &input->fluid;
     TRY(grid_create(arena, device, &input->grid, schemes[input->fluid.convection].ghosts,
-                    &self->grid));
+                    schemes[input->fluid.convection].reach, &self->grid));
     self->diffusivity = input->fluid.viscosity / input->fluid.density;
     self->decay_rate = self->diffusivity * sharpest_curvature(&self->grid);
     TRY(boundary_create(arena, &self->grid, input->boundaries, &self->boundary));
@@ -158,7 +167,7 @@ ibcl_status fluid_create(const struct case_file *input, ibcl_device *device, str
     TRY(sampler_create(arena, &self->grid, (const expr[]){source, source, source}, &self->source));
     TRY(create_fields(self));
     TRY(create_kernels(self));
-    TRY(prepare_problem(self, CENTERED));
+    TRY(solving_prepare(&self->solving, CENTERED));
     return set_initial_velocity(self);
 }
 
@@ -166,8 +175,7 @@ void fluid_destroy(struct fluid *fluid)
 {
     if (fluid == NULL)
         return;
-    if (fluid->solver != NULL)
-        fluid->input->solver->destroy(fluid->solver);
+    solving_destroy(&fluid->solving);
     arena_destroy(&fluid->arena);
     free(fluid);
 }
@@ -185,12 +193,24 @@ ibcl_status fluid_prepare(struct fluid *fluid, bool implicit)
 {
     fluid->implicit = implicit;
     for (int c = 0; c < fluid->grid.dimension && implicit; c++)
-        TRY(prepare_problem(fluid, c));
+        TRY(solving_prepare(&fluid->solving, c));
     return IBCL_OK;
+}
+
+ibcl_status fluid_join(const struct fluid *fluid)
+{
+    const struct grid *grid = &fluid->grid;
+    TRY(seam_start_flow(grid, &fluid->now, fluid->pressure));
+    TRY(seam_finish(grid));
+    TRY(seam_start_flow(grid, &fluid->next, fluid->increment));
+    return seam_finish(grid);
 }
 
 void fluid_declare(struct fluid *fluid, bool with_before, struct ledger *ledger)
 {
+    /* The ghosts at the ends of a periodic axis are saved. */
+    if (ledger->to != NULL)
+        ledger_check(ledger, fluid_join(fluid));
     const struct placing placing = grid_placing(&fluid->grid);
     ledger_group(ledger, "fluid/now");
     boundary_declare_flow(&fluid->boundary, &fluid->now, ledger);

@@ -7,6 +7,7 @@
 #define FLUID_FLUID_H
 
 #include "fluid/opening.h"
+#include "fluid/solving.h"
 
 struct fluid {
     struct arena arena;
@@ -30,12 +31,14 @@ struct fluid {
     double last_step;            /* 0 before the first */
     double lead;                 /* pressure + lead * increment is the pressure now */
 
-    ibcl_solver_host solver_host;
-    void *solver;
-    bool prepared[IBCL_MAX_PROBLEMS];
+    struct solving solving;
     int rows; /* see predict.cl */
     ibcl_kernel *predict, *backtrack, *divergence, *correct;
 };
+
+/* Bad input unless the ranks' slabs are thicker than `kernel_width`, and than convection needs. */
+ibcl_status fluid_check_slabs(const struct case_file *input, const struct team *team,
+                              int kernel_width);
 
 /* The least that it will need on the device. */
 struct room fluid_room(const struct case_file *input, const ibcl_device *device);
@@ -43,6 +46,9 @@ struct room fluid_room(const struct case_file *input, const ibcl_device *device)
 /* Sets the initial velocity, made divergence-free. Destroy *fluid even if this fails. */
 ibcl_status fluid_create(const struct case_file *input, ibcl_device *device, struct fluid **fluid);
 void fluid_destroy(struct fluid *fluid);
+
+/* A step brings over only the ghosts at seams that it needs. This brings all, for a reader. */
+ibcl_status fluid_join(const struct fluid *fluid);
 
 /* No step needs the flow from before the last one, so it is kept only `with_before`. */
 void fluid_declare(struct fluid *fluid, bool with_before, struct ledger *ledger);

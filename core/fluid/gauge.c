@@ -1,6 +1,8 @@
 #include "fluid/gauge.h"
 
 #include "base/numbers.h"
+#include "fluid/seam.h"
+#include "team/collective.h"
 
 #include "kernels/fluid/measure.inc"
 
@@ -29,12 +31,14 @@ ibcl_status gauge_flow(const struct gauge *gauge, const struct flow *flow,
                        struct flow_figures *figures)
 {
     const struct grid *grid = &gauge->fluid->grid;
+    TRY(seam_start_outflow(grid, flow));
+    TRY(seam_finish(grid));
     TRY(LAUNCH(gauge->measure, gauge_items(grid), GRID_ARGUMENTS(grid),
                VECTOR_ARGUMENTS(flow->velocity), IBCL_BUFFER(flow->source),
                IBCL_BUFFER(gauge->tally.parts), IBCL_INT(gauge->tally.length)));
     double found[4];
-    TRY(readout_fold(gauge->readout, &(struct tally){gauge->tally.parts, gauge->tally.length, 1, 3},
-                     found));
+    TRY(readout_total(gauge->readout,
+                      &(struct tally){gauge->tally.parts, gauge->tally.length, 1, 3}, found));
     *figures = (struct flow_figures){.kinetic_energy = gauge->fluid->input->density * found[0] / 2,
                                      .max_speed = sqrt(found[1]),
                                      .max_divergence = found[2],
@@ -43,7 +47,7 @@ ibcl_status gauge_flow(const struct gauge *gauge, const struct flow *flow,
 }
 
 /* The values of a component about a point, and their weights. The velocity's ghosts hold the walls'
- * conditions; the pressure is extrapolated there instead. */
+ * conditions; the pressure is extrapolated there instead. All but one slab give no weight. */
 static void surround(const struct grid *grid, int component, const double at[3], int index[CORNERS],
                      double weight[CORNERS])
 {
@@ -51,7 +55,7 @@ static void surround(const struct grid *grid, int component, const double at[3],
     double share[3] = {0};
     for (int axis = 0; axis < grid->dimension; axis++) {
         const double *places = grid_metric(grid, grid_places(component, axis), axis);
-        const int count = grid->layout.count[axis];
+        const int count = grid->cells[axis];
         const bool inward = component == CENTERED && !grid->periodic[axis];
         int i = inward || component == axis ? 0 : -1;
         while (i < count - 1 - inward && places[i + 1] <= at[axis])
@@ -60,15 +64,16 @@ static void surround(const struct grid *grid, int component, const double at[3],
         share[axis] =
             inward && count == 1 ? 0 : (at[axis] - places[i]) / (places[i + 1] - places[i]);
     }
+    const bool held = grid_holds(grid, below);
     for (int corner = 0; corner < CORNERS; corner++) {
         int cell[3];
-        weight[corner] = 1;
+        weight[corner] = held;
         for (int axis = 0; axis < 3; axis++) {
             const bool above = corner >> axis & 1;
             cell[axis] = below[axis] + (above && axis < grid->dimension);
             weight[corner] *= above ? share[axis] : 1 - share[axis];
         }
-        index[corner] = grid_index(grid, cell);
+        index[corner] = held ? grid_index(grid, cell) : 0;
     }
 }
 
@@ -95,7 +100,7 @@ ibcl_status gauge_probe(const struct gauge *gauge, const double at[3], double va
         values[CENTERED] += weight[CENTERED][k] * fluid->input->density *
                             (picked[dimension][k] + fluid->lead * picked[dimension + 1][k]);
     }
-    return IBCL_OK;
+    return team_combine(fluid->grid.team, values, CENTERED + 1, 0);
 }
 
 /* What `compare` gives: means over the box, and then the most of |e|. */
@@ -117,7 +122,7 @@ static ibcl_status compare(const struct gauge *gauge, int component, bool masked
                IBCL_BUFFER(fluid->next.velocity[0]),
                IBCL_BUFFER(masked ? fluid->next.velocity[1] : NULL),
                IBCL_BUFFER(gauge->tally.parts), IBCL_INT(gauge->tally.length)));
-    TRY(readout_fold(gauge->readout, &gauge->tally, found));
+    TRY(readout_total(gauge->readout, &gauge->tally, found));
     for (int axis = 0; axis < 3; axis++) {
         for (int k = 0; k < MOST; k++)
             found[k] /= grid->upper[axis] - grid->lower[axis];

@@ -1,4 +1,5 @@
-/* Readings of the fluid. Each waits for the device. */
+/* Readings of the fluid. Each waits for the device, and covers all slabs. Those of points and
+ * surfaces need fluid_join first. */
 #ifndef FLUID_GAUGE_H
 #define FLUID_GAUGE_H
 

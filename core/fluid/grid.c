@@ -4,22 +4,37 @@
 
 #include "kernels/fluid/grid.inc"
 
-static void lay_out(struct grid *grid, const int cells[3], int lanes)
+static void cut_slab(struct grid *grid)
+{
+    struct layout *layout = &grid->layout;
+    const int last = grid->dimension - 1;
+    const struct range own = team_own_part(grid->team, grid->cells[last]);
+    for (int axis = 0; axis < 3; axis++) {
+        layout->count[axis] = axis == last ? own.count : grid->cells[axis];
+        layout->first[axis] = axis <= last && !grid->periodic[axis];
+    }
+    layout->start = own.first;
+    layout->whole = grid->cells[last];
+    layout->ring = grid->periodic[last];
+    layout->seam[0] = grid->team != NULL && (layout->ring || own.first > 0);
+    layout->seam[1] = grid->team != NULL && (layout->ring || own.first + own.count < layout->whole);
+    layout->first[last] &= !layout->seam[0];
+}
+
+static void lay_out(struct grid *grid, int lanes)
 {
     struct layout *layout = &grid->layout;
     int stride = 1;
     layout->origin = round_up(grid->ghosts, lanes);
     for (int axis = 0; axis < 3; axis++) {
-        const bool present = axis < grid->dimension;
-        layout->count[axis] = cells[axis];
-        layout->first[axis] = present && !grid->periodic[axis];
+        const int ghosts = axis == grid->dimension - 1 ? grid->seam_ghosts : grid->ghosts;
         layout->stride[axis] = stride;
-        layout->table = int_max(layout->table, cells[axis] + 2 * lanes + 3);
+        layout->table = int_max(layout->table, grid->cells[axis] + 2 * lanes + 3);
         if (axis == 0) {
-            stride = round_up(cells[0], lanes) + round_up(2 * grid->ghosts, lanes);
-        } else if (present) {
-            layout->origin += grid->ghosts * stride;
-            stride *= cells[axis] + 2 * grid->ghosts;
+            stride = round_up(layout->count[0], lanes) + round_up(2 * ghosts, lanes);
+        } else if (axis < grid->dimension) {
+            layout->origin += ghosts * stride;
+            stride *= layout->count[axis] + 2 * ghosts;
         }
     }
     grid->size = (size_t)stride + 4 * (size_t)int_max(lanes, grid->ghosts);
@@ -29,7 +44,7 @@ static void lay_out(struct grid *grid, const int cells[3], int lanes)
  * and so are the two margins of a symmetric axis, which halves the work of a solve. */
 static double width_of(const struct grid *grid, const struct case_grid *input, int axis, int i)
 {
-    const int count = grid->layout.count[axis];
+    const int count = grid->cells[axis];
     i = grid->periodic[axis] ? (i + count) % count : int_min(int_max(i, 0), count - 1);
     if (!grid->stretched[axis] || (i >= grid->core_first[axis] && i < grid->core_end[axis]))
         return grid->spacing[axis];
@@ -41,7 +56,7 @@ static double width_of(const struct grid *grid, const struct case_grid *input, i
 
 static void tabulate(const struct grid *grid, const struct case_grid *input, int axis)
 {
-    const int count = grid->layout.count[axis];
+    const int count = grid->cells[axis];
     double face = grid->lower[axis] - width_of(grid, input, axis, -1);
     for (int i = -1; i < grid->layout.table - 1; i++) {
         const double width = width_of(grid, input, axis, i);
@@ -59,16 +74,22 @@ static void tabulate(const struct grid *grid, const struct case_grid *input, int
 }
 
 ibcl_status grid_create(struct arena *arena, ibcl_device *device, const struct case_grid *input,
-                        int ghosts, struct grid *grid)
+                        int ghosts, int reach, struct grid *grid)
 {
+    struct team *team = device_team(device);
+    const int thinnest = input->cells[input->dimension - 1] / team_size(team);
     /* A plane flow is one cell of unit depth about z = 0. */
-    *grid = (struct grid){.device = device,
-                          .dimension = input->dimension,
-                          .ghosts = ghosts,
-                          .lower[2] = -0.5,
-                          .upper[2] = 0.5,
-                          .spacing[2] = 1,
-                          .finest = input->finest};
+    *grid =
+        (struct grid){.device = device,
+                      .team = team,
+                      .dimension = input->dimension,
+                      .cells = {input->cells[0], input->cells[1], input->cells[2]},
+                      .ghosts = ghosts,
+                      .seam_ghosts = int_max(ghosts, team != NULL ? int_min(reach, thinnest) : 0),
+                      .lower[2] = -0.5,
+                      .upper[2] = 0.5,
+                      .spacing[2] = 1,
+                      .finest = input->finest};
     int stretched = 0;
     for (int axis = 0; axis < grid->dimension; axis++) {
         grid->lower[axis] = input->lower[axis];
@@ -80,10 +101,13 @@ ibcl_status grid_create(struct arena *arena, ibcl_device *device, const struct c
         grid->core_end[axis] = input->core_first[axis] + input->core_cells[axis];
         stretched |= input->stretched[axis] << axis;
     }
-    lay_out(grid, input->cells, device_tuning(device)->lanes);
+    cut_slab(grid);
+    lay_out(grid, device_tuning(device)->lanes);
     grid->source =
-        text_format(arena, "#define DIMENSION %d\n#define GHOSTS %d\n#define STRETCHED_AXES %d\n%s",
-                    grid->dimension, ghosts, stretched, grid_cl);
+        text_format(arena,
+                    "#define DIMENSION %d\n#define GHOSTS %d\n#define STRETCHED_AXES %d\n"
+                    "#define DIVIDED %d\n%s",
+                    grid->dimension, ghosts, stretched, team != NULL, grid_cl);
     const size_t entries = (size_t)METRIC_COUNT * 3 * (size_t)grid->layout.table;
     grid->tables = ARENA_TAKE(arena, double, entries);
     for (int axis = 0; axis < 3; axis++)
@@ -94,17 +118,68 @@ ibcl_status grid_create(struct arena *arena, ibcl_device *device, const struct c
 int grid_index(const struct grid *grid, const int at[3])
 {
     const struct layout *layout = &grid->layout;
-    return layout->origin + at[0] + at[1] * layout->stride[1] + at[2] * layout->stride[2];
+    int index = layout->origin + at[0];
+    for (int axis = 1; axis < grid->dimension; axis++)
+        index += (at[axis] - (axis == grid->dimension - 1) * layout->start) * layout->stride[axis];
+    return index;
 }
 
 long grid_cell_count(const struct grid *grid)
 {
-    return (long)grid->layout.count[0] * grid->layout.count[1] * grid->layout.count[2];
+    return (long)grid->cells[0] * grid->cells[1] * grid->cells[2];
 }
 
 int grid_extent(const struct grid *grid, int component, int axis)
 {
-    return grid->layout.count[axis] + (component == axis ? grid->layout.first[axis] : 0);
+    return grid->cells[axis] +
+           (component == axis && axis < grid->dimension && !grid->periodic[axis]);
+}
+
+struct range grid_own(const struct grid *grid, int axis)
+{
+    return (struct range){axis == grid->dimension - 1 ? grid->layout.start : 0,
+                          grid->layout.count[axis]};
+}
+
+long grid_own_cell_count(const struct grid *grid)
+{
+    return (long)grid->layout.count[0] * grid->layout.count[1] * grid->layout.count[2];
+}
+
+void grid_own_cell(const struct grid *grid, size_t number, int at[3])
+{
+    for (int axis = 0; axis < 3; axis++) {
+        const struct range own = grid_own(grid, axis);
+        at[axis] = own.first + (int)(number % (size_t)own.count);
+        number /= (size_t)own.count;
+    }
+}
+
+bool grid_holds(const struct grid *grid, const int at[3])
+{
+    const int last = grid->dimension - 1;
+    const int layer = int_min(int_max(at[last], 0), grid->cells[last] - 1) - grid->layout.start;
+    return layer >= 0 && layer < grid->layout.count[last];
+}
+
+size_t grid_first_layer(const struct grid *grid)
+{
+    int corner[3] = {-grid->ghosts, -grid->ghosts, -grid->ghosts};
+    corner[grid->dimension - 1] = grid->layout.start;
+    return (size_t)grid_index(grid, corner);
+}
+
+struct layout grid_layers(const struct grid *grid, int from, int to)
+{
+    const int last = grid->dimension - 1;
+    struct layout part = grid->layout;
+    part.seam[0] |= from > 0;
+    part.seam[1] |= to < part.count[last];
+    part.first[last] &= from == 0;
+    part.count[last] = to - from;
+    part.origin += from * part.stride[last];
+    part.start += from;
+    return part;
 }
 
 double grid_cell_volume(const struct grid *grid)
@@ -133,17 +208,29 @@ enum metric grid_places(int component, int axis)
     return component == axis ? METRIC_FACE : METRIC_CENTER;
 }
 
+struct window grid_window(const struct team *team, int dimension, const int cells[3])
+{
+    const struct range own = team_own_part(team, cells[dimension - 1]);
+    const int below = team_leads(team), above = team_rank(team) == team_size(team) - 1;
+    struct window window = {.shape.rank = dimension,
+                            .layers = {own.first + 1 - below, below + own.count + above}};
+    for (int axis = 0; axis < dimension; axis++)
+        window.shape.extent[dimension - 1 - axis] = (size_t)cells[axis] + 2;
+    return window;
+}
+
 struct placing grid_placing(const struct grid *grid)
 {
-    const int corner[3] = {-1, -1, grid->dimension == 3 ? -1 : 0};
-    struct placing placing = {.shape.rank = grid->dimension,
-                              .span = grid->size,
-                              .origin = (size_t)grid_index(grid, corner),
-                              .row = (size_t)grid->layout.stride[1],
-                              .plane = (size_t)grid->layout.stride[2]};
-    for (int axis = 0; axis < grid->dimension; axis++)
-        placing.shape.extent[grid->dimension - 1 - axis] = (size_t)grid->layout.count[axis] + 2;
-    return placing;
+    const struct window window = grid_window(grid->team, grid->dimension, grid->cells);
+    int corner[3] = {-1, -1, -1};
+    corner[grid->dimension - 1] += window.layers.first;
+    return (struct placing){window.shape,
+                            .span = grid->size,
+                            .origin = (size_t)grid_index(grid, corner),
+                            .row = (size_t)grid->layout.stride[1],
+                            .plane = (size_t)grid->layout.stride[2],
+                            .divided = true,
+                            .layers = window.layers};
 }
 
 int grid_row_items(const struct grid *grid, int length)
@@ -152,8 +239,8 @@ int grid_row_items(const struct grid *grid, int length)
     return tuning->gpu ? round_up(length, tuning->group) : 1;
 }
 
-ibcl_items grid_items(const struct grid *grid)
+ibcl_items grid_items(const struct grid *grid, const struct layout *slab)
 {
-    const int *count = grid->layout.count;
+    const int *count = slab->count;
     return ITEMS(grid_row_items(grid, count[0]), count[1], count[2]);
 }

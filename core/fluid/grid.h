@@ -3,7 +3,10 @@
  * Cell (i, j, k) has the pressure at its centre and each velocity component on its lower face
  * along that component's axis. Layers of ghosts lie below index 0 and from the count of cells
  * on. Index 0 of each row is aligned, and a row can be swept in whole vectors without touching
- * the next. kernels/fluid/grid.cl is the device's side of this file. */
+ * the next. kernels/fluid/grid.cl is the device's side of this file.
+ *
+ * Several ranks each have a slab of the last axis, whose ghosts at a seam are the next slab's
+ * cells. The host counts from the corner of the whole grid, and kernels from that of the slab. */
 #ifndef FLUID_GRID_H
 #define FLUID_GRID_H
 
@@ -24,16 +27,26 @@ enum metric {
     METRIC_COUNT
 };
 
+/* Of a slab. */
 struct layout {
     int count[3], stride[3];
-    int first[3]; /* the first face that lies between two cells: 0 if periodic, else 1 */
-    int origin;   /* of cell (0, 0, 0) in a field */
+    int first[3]; /* the first face that lies between two cells: 1 after a face of the box, else 0
+                   */
+    int origin;   /* of its first cell in a field */
     int table;    /* the length of each table of metrics */
+
+    /* Along the last axis: the cells before the slab, and those of the grid; whether the slab has a
+     * seam below and above; and whether the axis is periodic. */
+    int start, whole;
+    int seam[2];
+    int ring;
 };
 
 struct grid {
     ibcl_device *device;
-    int dimension, ghosts;
+    struct team *team;
+    int dimension, cells[3];
+    int ghosts, seam_ghosts; /* layers */
     struct layout layout;
     size_t size; /* of a field */
     double lower[3], upper[3];
@@ -45,15 +58,34 @@ struct grid {
     const char *source;   /* to start every program that works on this grid */
 };
 
-/* The tables belong to `arena`. */
+/* The tables belong to `arena`. A seam has as many ghosts as a face, or `reach` if that is more and
+ * the slabs are thick enough. */
 ibcl_status grid_create(struct arena *arena, ibcl_device *device, const struct case_grid *input,
-                        int ghosts, struct grid *grid);
+                        int ghosts, int reach, struct grid *grid);
 
+/* Of a cell of this slab, or of its ghosts. */
 int grid_index(const struct grid *grid, const int at[3]);
 long grid_cell_count(const struct grid *grid);
 
 /* How many values a component has along an axis, with those on the faces of the box. */
 int grid_extent(const struct grid *grid, int component, int axis);
+
+/* The slab's cells along an axis. */
+struct range grid_own(const struct grid *grid, int axis);
+
+/* All of them, numbered with x running fastest. */
+long grid_own_cell_count(const struct grid *grid);
+void grid_own_cell(const struct grid *grid, size_t number, int at[3]);
+
+/* Whether a place is this slab's to deal with. What lies beyond the box belongs to the slab at that
+ * end. */
+bool grid_holds(const struct grid *grid, const int at[3]);
+
+/* Where the slab's first layer starts in a field, with its ghosts along the other axes. */
+size_t grid_first_layer(const struct grid *grid);
+
+/* Some of the slab's layers, as a slab of their own. */
+struct layout grid_layers(const struct grid *grid, int from, int to);
 
 /* In the core: a cell's volume, and a coordinate as an index. */
 double grid_cell_volume(const struct grid *grid);
@@ -67,16 +99,20 @@ const double *grid_metric(const struct grid *grid, enum metric metric, int axis)
 enum metric grid_places(int component, int axis);
 
 /* A field's cells and the first layer of ghosts, which has the values on the upper faces of the box
- * and the pressure on open ones. */
+ * and the pressure on open ones. The ghosts at seams are left out. */
 struct placing grid_placing(const struct grid *grid);
+
+/* The shape of that, and this rank's layers of it, before there is a grid. */
+struct window grid_window(const struct team *team, int dimension, const int cells[3]);
 
 /* Work items for kernels that use EACH_IN_ROW on rows of this length. */
 int grid_row_items(const struct grid *grid, int length);
 
-/* Those for all cells. */
-ibcl_items grid_items(const struct grid *grid);
+/* Those for all cells of a slab. */
+ibcl_items grid_items(const struct grid *grid, const struct layout *slab);
 
-#define GRID_ARGUMENTS(grid) IBCL_INTS(&(grid)->layout), IBCL_BUFFER((grid)->metrics)
+#define SLAB_ARGUMENTS(grid, slab) IBCL_INTS(slab), IBCL_BUFFER((grid)->metrics)
+#define GRID_ARGUMENTS(grid) SLAB_ARGUMENTS(grid, &(grid)->layout)
 #define VECTOR_ARGUMENTS(v) IBCL_BUFFER((v)[0]), IBCL_BUFFER((v)[1]), IBCL_BUFFER((v)[2])
 
 #endif

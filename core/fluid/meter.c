@@ -1,6 +1,7 @@
 #include "fluid/meter.h"
 
 #include "base/numbers.h"
+#include "team/collective.h"
 
 #include <stdlib.h>
 
@@ -10,7 +11,7 @@ struct terms {
     int count;
 };
 
-/* The terms of a meter's four sums, and the area that its pressure is to be a mean over. */
+/* This slab's terms of a meter's four sums, and the area that its pressure is to be a mean over. */
 struct draft {
     const struct grid *grid;
     struct terms sums[4];
@@ -29,7 +30,7 @@ static void add_term(struct terms *terms, int place, double weight)
 static void add_pressure(struct draft *draft, int axis, const int at[3], double where, double area)
 {
     const struct grid *grid = draft->grid;
-    const int count = grid->layout.count[axis];
+    const int count = grid->cells[axis];
     int cell[3] = {at[0], at[1], at[2]};
     cell[axis] = grid->periodic[axis] ? at[axis] - 1 : int_max(int_min(at[axis], count - 1) - 1, 0);
     const double *center = grid_metric(grid, METRIC_CENTER, axis) + cell[axis];
@@ -52,7 +53,7 @@ static ibcl_status upload(ibcl_device *device, struct terms *terms, struct weigh
 
 static ibcl_status finish(struct draft *draft, struct meter *meter)
 {
-    ibcl_status status = IBCL_OK;
+    ibcl_status status = team_combine(draft->grid->team, &draft->area, 1, 0);
     *meter = (struct meter){0};
     for (int c = 0; c < COUNT(draft->sums); c++) {
         struct terms *terms = &draft->sums[c];
@@ -81,7 +82,7 @@ ibcl_status meter_on_face(const struct gauge *gauge, const struct case_boundary 
                                          : gauge->fluid->boundary.sides[part->face];
     for (const struct face_point *point = sides.points; point < sides.points + sides.count;
          point++) {
-        if (part->where != NULL && point->owner != part)
+        if ((part->where != NULL && point->owner != part) || !grid_holds(grid, point->at))
             continue;
         const int cell = grid_index(grid, point->at);
         add_term(&draft.sums[axis], cell + side * stride, outward * point->area);
@@ -148,16 +149,18 @@ ibcl_status meter_on_plane(const struct gauge *gauge, const double at[3], const 
     for (int axis = 0; axis < 3; axis++) {
         int extent[3] = {grid->layout.count[0], grid->layout.count[1], grid->layout.count[2]};
         extent[axis]++;
-        for (int n = 0; normal[axis] != 0 && n < extent[0] * extent[1] * extent[2]; n++)
-            add_crossing(
-                &draft, &plane, axis,
-                (const int[]){n % extent[0], n / extent[0] % extent[1], n / extent[0] / extent[1]});
+        for (int n = 0; normal[axis] != 0 && n < extent[0] * extent[1] * extent[2]; n++) {
+            int face[3] = {n % extent[0], n / extent[0] % extent[1], n / extent[0] / extent[1]};
+            face[grid->dimension - 1] += grid->layout.start;
+            if (grid_holds(grid, face))
+                add_crossing(&draft, &plane, axis, face);
+        }
     }
-    const bool found = draft.area > 0;
     TRY(finish(&draft, meter));
-    return found ? IBCL_OK
-                 : fail(IBCL_BAD_INPUT, "this plane crosses no face of a cell\n"
-                                        "  Move it into the grid, or give it a larger radius.");
+    return draft.area > 0
+               ? IBCL_OK
+               : fail(IBCL_BAD_INPUT, "this plane crosses no face of a cell\n"
+                                      "  Move it into the grid, or give it a larger radius.");
 }
 
 static ibcl_status read_sum(const struct gauge *gauge, const struct weighted *sum,
@@ -179,12 +182,16 @@ ibcl_status meter_read(const struct gauge *gauge, const struct meter *meter, dou
 {
     const struct fluid *fluid = gauge->fluid;
     const double density = fluid->input->density;
-    *flow = *pressure = 0;
+    const struct weighted *mean = &meter->sums[CENTERED];
+    double found[2] = {0};
     for (int c = 0; c < fluid->grid.dimension; c++)
-        TRY(read_sum(gauge, &meter->sums[c], fluid->now.velocity[c], 1, flow));
-    TRY(read_sum(gauge, &meter->sums[CENTERED], fluid->pressure, density, pressure));
+        TRY(read_sum(gauge, &meter->sums[c], fluid->now.velocity[c], 1, &found[0]));
+    TRY(read_sum(gauge, mean, fluid->pressure, density, &found[1]));
     if (gauge->body_pressure != NULL)
-        TRY(read_sum(gauge, &meter->sums[CENTERED], gauge->body_pressure, density, pressure));
-    return read_sum(gauge, &meter->sums[CENTERED], fluid->increment, density * fluid->lead,
-                    pressure);
+        TRY(read_sum(gauge, mean, gauge->body_pressure, density, &found[1]));
+    TRY(read_sum(gauge, mean, fluid->increment, density * fluid->lead, &found[1]));
+    TRY(team_combine(fluid->grid.team, found, COUNT(found), 0));
+    *flow = found[0];
+    *pressure = found[1];
+    return IBCL_OK;
 }

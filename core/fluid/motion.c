@@ -1,7 +1,8 @@
-/* The fluid's time step. Nothing here waits for the device or allocates. */
+/* The fluid's time step. Nothing here allocates, and on one device nothing waits for it. */
 #include "fluid/fluid.h"
 
 #include "base/numbers.h"
+#include "fluid/seam.h"
 
 #define EACH_OPENING(name, fluid)                     \
     for (struct opening * (name) = (fluid)->openings; \
@@ -29,19 +30,36 @@ static struct weights find_weights(const struct fluid *fluid, double dt)
         .dt = dt};
 }
 
+struct prediction {
+    const struct fluid *fluid;
+    struct weights weights;
+};
+
+static ibcl_status predict_layers(const void *context, const struct layout *slab)
+{
+    const struct prediction *self = context;
+    const struct fluid *fluid = self->fluid;
+    const struct grid *grid = &fluid->grid;
+    struct weights weights = self->weights;
+    weights.convection *= fluid->backtrack == NULL;
+    ibcl_items strips = grid_items(grid, slab);
+    strips.count[1] = divide_up(strips.count[1], fluid->rows);
+    return LAUNCH(fluid->predict, strips, SLAB_ARGUMENTS(grid, slab), WEIGHTS_ARGUMENT(&weights),
+                  VECTOR_ARGUMENTS(fluid->now.velocity), IBCL_BUFFER(fluid->pressure),
+                  VECTOR_ARGUMENTS(fluid->history), VECTOR_ARGUMENTS(fluid->next.velocity));
+}
+
 static ibcl_status predict_cells(const struct fluid *fluid, struct weights weights)
 {
     const struct grid *grid = &fluid->grid;
-    weights.convection *= fluid->backtrack == NULL;
     device_stage(grid->device, "convection and viscosity");
-    ibcl_items strips = grid_items(grid);
-    strips.count[1] = divide_up(strips.count[1], fluid->rows);
-    TRY(LAUNCH(fluid->predict, strips, GRID_ARGUMENTS(grid), WEIGHTS_ARGUMENT(&weights),
-               VECTOR_ARGUMENTS(fluid->now.velocity), IBCL_BUFFER(fluid->pressure),
-               VECTOR_ARGUMENTS(fluid->history), VECTOR_ARGUMENTS(fluid->next.velocity)));
+    TRY(seam_start_flow(grid, &fluid->now, fluid->pressure));
+    TRY(seam_overlap(grid, grid->ghosts, grid->ghosts, predict_layers,
+                     &(struct prediction){fluid, weights}));
     if (fluid->backtrack == NULL)
         return IBCL_OK;
-    return LAUNCH(fluid->backtrack, grid_items(grid), GRID_ARGUMENTS(grid), IBCL_REAL(weights.dt),
+    return LAUNCH(fluid->backtrack, grid_items(grid, &grid->layout), GRID_ARGUMENTS(grid),
+                  IBCL_REAL(weights.dt), IBCL_INT(grid->seam_ghosts),
                   VECTOR_ARGUMENTS(fluid->now.velocity), VECTOR_ARGUMENTS(fluid->next.velocity));
 }
 
@@ -72,9 +90,35 @@ static ibcl_status diffuse(struct fluid *fluid, double dt)
     TRY(boundary_slip(&fluid->boundary, fluid->now.velocity, fluid->next.walls));
     TRY(boundary_lift(&fluid->boundary, reach, &fluid->next));
     for (int c = 0; c < fluid->grid.dimension; c++)
-        TRY(fluid->input->solver->solve(fluid->solver, c, 1 / reach, 1 / reach,
-                                        fluid->next.velocity[c]));
+        TRY(solving_solve(&fluid->solving, c, 1 / reach, 1 / reach, fluid->next.velocity[c]));
     return IBCL_OK;
+}
+
+struct projection {
+    const struct fluid *fluid;
+    const struct flow *flow;
+    double rotation, dt, share;
+};
+
+static ibcl_status diverge_layers(const void *context, const struct layout *slab)
+{
+    const struct projection *self = context;
+    const struct fluid *fluid = self->fluid;
+    const struct grid *grid = &fluid->grid;
+    return LAUNCH(fluid->divergence, grid_items(grid, slab), SLAB_ARGUMENTS(grid, slab),
+                  VECTOR_ARGUMENTS(self->flow->velocity), IBCL_BUFFER(self->flow->source),
+                  IBCL_BUFFER(fluid->increment), IBCL_REAL(self->rotation),
+                  IBCL_BUFFER(fluid->pressure));
+}
+
+static ibcl_status correct_layers(const void *context, const struct layout *slab)
+{
+    const struct projection *self = context;
+    const struct fluid *fluid = self->fluid;
+    const struct grid *grid = &fluid->grid;
+    return LAUNCH(fluid->correct, grid_items(grid, slab), SLAB_ARGUMENTS(grid, slab),
+                  IBCL_BUFFER(fluid->increment), IBCL_REAL(self->dt), IBCL_REAL(self->share),
+                  VECTOR_ARGUMENTS(self->flow->velocity), IBCL_BUFFER(fluid->pressure));
 }
 
 /* Leaves the right-hand side of the pressure's equation in the increment. */
@@ -87,9 +131,9 @@ static ibcl_status find_divergence(struct fluid *fluid, const struct flow *flow,
     if (boundary->periodic || boundary->crossed)
         TRY(boundary_fill(boundary, flow, NULL));
     device_stage(grid->device, "divergence");
-    return LAUNCH(fluid->divergence, grid_items(grid), GRID_ARGUMENTS(grid),
-                  VECTOR_ARGUMENTS(flow->velocity), IBCL_BUFFER(flow->source),
-                  IBCL_BUFFER(fluid->increment), IBCL_REAL(rotation), IBCL_BUFFER(fluid->pressure));
+    TRY(seam_start_outflow(grid, flow));
+    return seam_overlap(grid, 0, 1, diverge_layers,
+                        &(struct projection){fluid, flow, .rotation = rotation});
 }
 
 /* Solves for the increment and takes its gradient from the flow. The pressure takes `share` of it.
@@ -100,13 +144,13 @@ static ibcl_status remove_divergence(struct fluid *fluid, const struct flow *flo
     const struct grid *grid = &fluid->grid;
     const struct boundary *boundary = &fluid->boundary;
     device_stage(grid->device, "pressure solve");
-    TRY(fluid->input->solver->solve(fluid->solver, CENTERED, 0, -1 / dt, fluid->increment));
+    TRY(solving_solve(&fluid->solving, CENTERED, 0, -1 / dt, fluid->increment));
     device_stage(grid->device, "ghost layers");
     TRY(boundary_fill(boundary, NULL, fluid->increment));
     device_stage(grid->device, "correction");
-    TRY(LAUNCH(fluid->correct, grid_items(grid), GRID_ARGUMENTS(grid),
-               IBCL_BUFFER(fluid->increment), IBCL_REAL(dt), IBCL_REAL(share),
-               VECTOR_ARGUMENTS(flow->velocity), IBCL_BUFFER(fluid->pressure)));
+    TRY(seam_start_slope(grid, fluid->increment));
+    TRY(seam_overlap(grid, 1, 0, correct_layers,
+                     &(struct projection){fluid, flow, .dt = dt, .share = share}));
     device_stage(grid->device, "open faces");
     EACH_OPENING (opening, fluid)
         TRY(opening_correct(opening, dt, share, fluid->increment, flow, fluid->pressure));

@@ -1,6 +1,7 @@
 #include "fluid/opening.h"
 
 #include "base/numbers.h"
+#include "device/relay.h"
 #include "expr/calculus.h"
 
 #include <stdlib.h>
@@ -10,7 +11,8 @@
 /* As in opening.cl. */
 enum { POSITION, AREA = 3, VISCOUS, HISTORY = VISCOUS + 4, ROWS };
 enum { OUT_PRESSURE, OUT_FORCE, OUT_RATES, OUTPUTS = OUT_RATES + IBCL_MAX_STATES };
-enum { IN_FLOW = 3, LAST_FLOW = 1 + IBCL_MAX_STATES, MEMORY_SIZE = LAST_FLOW + 2 };
+enum { IN_FLOW = 3, LAST_FLOW = 1 + IBCL_MAX_STATES, INTEGRALS = LAST_FLOW + 2 };
+enum { INTEGRAL_COUNT = 4, MEMORY_SIZE = INTEGRALS + INTEGRAL_COUNT };
 
 enum { LIMIT_SAMPLES = 101 };
 
@@ -45,7 +47,7 @@ static ibcl_status upload_points(struct opening *opening, const struct face_poin
     for (int k = 0; k < padded; k++) {
         if (k < opening->shape.count) {
             point += k > 0;
-            while (point->owner != opening->input)
+            while (point->owner != opening->input || !grid_holds(opening->grid, point->at))
                 point++;
             table[AREA * padded + k] = point->area;
         }
@@ -89,6 +91,7 @@ static ibcl_status compile(struct arena *arena, const struct case_fluid *fluid,
     TRY(device_kernel(program, "predict_opening", &opening->predict));
     TRY(device_kernel(program, "press_opening", &opening->press));
     TRY(device_kernel(program, "correct_opening", &opening->correct));
+    TRY(device_kernel(program, "conclude_opening", &opening->conclude));
     return device_kernel(program, "survey_opening", &opening->survey);
 }
 
@@ -103,12 +106,17 @@ static struct opening outline(const struct boundary *boundary, const struct case
         .grid = grid,
         .shape = {.outward = 2 * side - 1,
                   .stride = {stride[face_axes[axis][0]], stride[face_axes[axis][1]], stride[axis]}},
-        .per_width =
-            grid_metric(grid, METRIC_PER_WIDTH, axis)[side * (grid->layout.count[axis] - 1)],
+        .per_width = grid_metric(grid, METRIC_PER_WIDTH, axis)[side * (grid->cells[axis] - 1)],
         .alone = boundary->faces.rule[axis][axis][side] == RULE_MIXED};
     const struct face_points *sides = &boundary->sides[part->face];
-    for (int n = 0; n < sides->count; n++)
-        opening.shape.count += sides->points[n].owner == part;
+    for (const struct face_point *point = sides->points; point < sides->points + sides->count;
+         point++) {
+        if (point->owner != part)
+            continue;
+        opening.all++;
+        opening.before += point->at[grid->dimension - 1] < grid->layout.start;
+        opening.shape.count += grid_holds(grid, point->at);
+    }
     opening.shape.padded = round_up(opening.shape.count, device_tuning(grid->device)->lanes);
     return opening;
 }
@@ -125,7 +133,7 @@ ibcl_status openings_create(struct arena *arena, const struct case_file *input,
         for (int patch = -1; patch < input->boundaries[face].patch_count; patch++) {
             struct opening *opening = &(*openings)[*count];
             *opening = outline(boundary, face_part(&input->boundaries[face], patch));
-            if (!face_is_open(opening->input) || opening->shape.count == 0)
+            if (!face_is_open(opening->input) || opening->all == 0)
                 continue;
             ++*count;
             TRY(upload_points(opening, &boundary->sides[face]));
@@ -142,16 +150,30 @@ static ibcl_items point_items(const struct opening *opening)
     return ITEMS(int_max(grid_row_items(opening->grid, count), count / POINTS_AN_ITEM));
 }
 
+static ibcl_status survey(const struct opening *opening, double t, double last_dt, double dt,
+                          const struct flow *now)
+{
+    const int axis = opening->input->face / 2;
+    const double occasion[] = {opening->input->type == BOUNDARY_OUTFLOW, last_dt, dt};
+    ibcl_buffer *const *memory = opening->memory;
+    TRY(LAUNCH(opening->survey, ITEMS(1), OPENING_ARGUMENTS(opening),
+               IBCL_REALS(occasion, COUNT(occasion)), code_uniforms(opening->code, t, NULL),
+               TURNED_ARGUMENTS(axis, now->velocity), IBCL_BUFFER(memory[0]),
+               IBCL_BUFFER(memory[1])));
+    if (opening->grid->team == NULL)
+        return IBCL_OK;
+    TRY(relay_combine(memory[1], INTEGRALS, INTEGRAL_COUNT, 0));
+    return LAUNCH(opening->conclude, ITEMS(1), IBCL_REALS(occasion, COUNT(occasion)),
+                  code_uniforms(opening->code, t, NULL), IBCL_BUFFER(memory[0]),
+                  IBCL_BUFFER(memory[1]));
+}
+
 ibcl_status opening_predict(const struct opening *opening, double t, double last_dt,
                             const struct weights *weights, const struct flow *now,
                             ibcl_buffer *pressure, const struct flow *next)
 {
     const int axis = opening->input->face / 2;
-    TRY(LAUNCH(opening->survey, ITEMS(1), OPENING_ARGUMENTS(opening),
-               IBCL_INT(opening->input->type == BOUNDARY_OUTFLOW), IBCL_REAL(last_dt),
-               IBCL_REAL(weights->dt), code_uniforms(opening->code, t, NULL),
-               TURNED_ARGUMENTS(axis, now->velocity), IBCL_BUFFER(opening->memory[0]),
-               IBCL_BUFFER(opening->memory[1])));
+    TRY(survey(opening, t, last_dt, weights->dt, now));
     return LAUNCH(opening->predict, point_items(opening), OPENING_ARGUMENTS(opening),
                   WEIGHTS_ARGUMENT(weights), IBCL_REAL(opening->alone),
                   code_uniforms(opening->code, t + weights->dt / 2, NULL),
@@ -192,8 +214,9 @@ void opening_declare(const struct opening *opening, struct ledger *ledger)
     const size_t padded = (size_t)opening->shape.padded;
     ledger_group(ledger, "openings/%s", opening->input->name);
     ledger_buffer(ledger, "history", opening->table,
-                  (struct placing){ARRAY_1(opening->shape.count), HISTORY * padded, padded,
-                                   .row = padded, .repeats = true});
+                  (struct placing){ARRAY_1(opening->all), HISTORY * padded, padded, .row = padded,
+                                   .repeats = true, .divided = true,
+                                   .layers = {opening->before, opening->shape.count}});
     ledger_buffer(ledger, "flow", opening->memory[0],
                   (struct placing){ARRAY_1(1), .first = LAST_FLOW, .span = 1});
     ledger_group(ledger, "openings/%s/circuit", opening->input->name);

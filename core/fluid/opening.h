@@ -19,13 +19,14 @@ struct opening {
     const struct grid *grid;
     struct {
         int count, padded, outward, stride[3];
-    } shape;
+    } shape;         /* of this slab's points */
+    int before, all; /* the points of the slabs before it, and of all */
     double per_width;
     bool alone; /* a part of its face is closed */
     ibcl_buffer *cells, *table;
     ibcl_buffer *memory[2]; /* after the last step, and after this one */
     struct code *code;
-    ibcl_kernel *predict, *press, *correct, *survey;
+    ibcl_kernel *predict, *press, *correct, *survey, *conclude;
 };
 
 /* The openings of all faces. The array belongs to `arena`. */

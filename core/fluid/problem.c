@@ -1,5 +1,7 @@
 #include "fluid/problem.h"
 
+#include "base/numbers.h"
+
 /* The velocity on a face that is open throughout is an unknown, with half a cell to itself. On one
  * that is partly open, the viscous solve takes it as given. */
 static const ibcl_end velocity_ends[] = {
@@ -31,12 +33,26 @@ static void measure_axis(struct arena *arena, const struct grid *grid, int numbe
     for (int k = 0; k <= axis->count; k++) {
         const int i = first + k;
         const bool halved =
-            on_faces && !grid->periodic[number] && (i == 0 || i == grid->layout.count[number]);
+            on_faces && !grid->periodic[number] && (i == 0 || i == grid->cells[number]);
         length[k] = (halved ? 0.5 : 1) / per_length[i];
         gap[k] = 1 / per_gap[i - on_faces];
     }
     axis->length = length;
     axis->gap = gap;
+}
+
+/* The first unknown of the last axis has the index `first` in the grid. */
+static void cut_problem(struct arena *arena, const struct grid *grid, int first,
+                        ibcl_problem *problem)
+{
+    const int last = grid->dimension - 1, slabs = team_size(grid->team);
+    int *cuts = ARENA_TAKE(arena, int, slabs + 1);
+    for (int slab = 1; slab < slabs; slab++)
+        cuts[slab] = team_part(grid->team, slab, grid->cells[last]).first - first;
+    cuts[slabs] = problem->axis[last].count;
+    problem->slab = team_rank(grid->team);
+    problem->slab_count = slabs;
+    problem->cuts = cuts;
 }
 
 ibcl_problem problem_create(struct arena *arena, const struct boundary *boundary, int component)
@@ -48,9 +64,9 @@ ibcl_problem problem_create(struct arena *arena, const struct boundary *boundary
         const int *rule = boundary->faces.rule[component == CENTERED ? a : component][a];
         const bool open[2] = {component == a && rule[0] == RULE_OPEN,
                               component == a && rule[1] == RULE_OPEN};
-        first[a] = component == a && !open[0] ? grid->layout.first[a] : 0;
+        first[a] = component == a && !open[0] && !grid->periodic[a];
         ibcl_axis *axis = &problem.axis[a];
-        *axis = (ibcl_axis){.count = grid->layout.count[a] + open[1] - first[a],
+        *axis = (ibcl_axis){.count = grid->cells[a] + open[1] - first[a],
                             .stride = grid->layout.stride[a],
                             .spacing = grid->spacing[a]};
         for (int side = 0; side < 2; side++) {
@@ -61,6 +77,10 @@ ibcl_problem problem_create(struct arena *arena, const struct boundary *boundary
         if (grid->stretched[a] || open[0] || open[1])
             measure_axis(arena, grid, a, component == a, first[a], axis);
     }
+    const int last = grid->dimension - 1;
+    if (grid->team != NULL)
+        cut_problem(arena, grid, first[last], &problem);
+    first[last] = int_max(first[last], grid->layout.start);
     problem.origin = grid_index(grid, first);
     return problem;
 }

@@ -4,7 +4,8 @@
 
 #include "fluid/boundary.h"
 
-/* For a velocity component, or CENTERED for the pressure. The arrays belong to `arena`. */
+/* For a velocity component, or CENTERED for the pressure, as this slab has it. The arrays belong to
+ * `arena`. */
 ibcl_problem problem_create(struct arena *arena, const struct boundary *boundary, int component);
 
 /* Fails if the solver cannot do such a problem. */

@@ -9,8 +9,10 @@ struct region region_with_faces(const struct grid *grid, int component)
                             .offset = layout->origin,
                             .stride = {layout->stride[1], layout->stride[2]}};
     for (int axis = 0; axis < 3; axis++) {
-        region.count[axis] = grid_extent(grid, component, axis);
-        region.table[axis] = grid_table(grid, grid_places(component, axis), axis);
+        const struct range own = grid_own(grid, axis);
+        const bool last = own.first + own.count == grid->cells[axis];
+        region.count[axis] = last ? grid_extent(grid, component, axis) - own.first : own.count;
+        region.table[axis] = grid_table(grid, grid_places(component, axis), axis) + own.first;
     }
     return region;
 }
@@ -18,10 +20,11 @@ struct region region_with_faces(const struct grid *grid, int component)
 struct region region_of_field(const struct grid *grid, int component)
 {
     struct region region = region_with_faces(grid, component);
-    if (component != CENTERED && !grid->periodic[component]) {
-        region.count[component] -= 2;
-        region.table[component]++;
-        region.offset += grid->layout.stride[component];
+    if (component != CENTERED) {
+        const int first = grid->layout.first[component];
+        region.count[component] = grid->layout.count[component] - first;
+        region.table[component] += first;
+        region.offset += first * grid->layout.stride[component];
     }
     return region;
 }

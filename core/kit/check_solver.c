@@ -99,7 +99,7 @@ static ibcl_status solve_batch(struct trial *trial, ibcl_device *device, void *s
 
 static ibcl_status solve_all(struct trial *trial, ibcl_device *device, struct findings *findings)
 {
-    static const ibcl_solver_host host = {fail, &device_host};
+    static const ibcl_solver_host host = {fail, .device = &device_host};
     const ibcl_solver *solver = (const ibcl_solver *)trial->plugin;
     for (int first = 0; first < COUNT(examples); first += IBCL_MAX_PROBLEMS) {
         void *state = NULL;

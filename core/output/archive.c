@@ -2,16 +2,17 @@
 
 #include "base/checksum.h"
 #include "base/file.h"
+#include "team/stream.h"
 
 #include <errno.h>
 #include <hdf5.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 struct archive {
     struct arena arena;
+    struct team *team;
     const char *path, *draft;
     const char *previous; /* or NULL */
     bool lasting;         /* it must survive a loss of power */
@@ -37,16 +38,14 @@ void archive_prepare_library(void)
     H5dont_atexit();
 }
 
-static void silence_library(void)
-{
-    H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
-}
-
 /* From its version 1.8 on, HDF5 has checksums on its own structures. */
-static struct archive *create(const char *path, bool lasting)
+static struct archive *create(struct team *team, const char *path, bool lasting)
 {
-    silence_library();
     struct archive *self = ALLOCATE(struct archive, 1);
+    self->team = team;
+    if (!team_leads(team))
+        return self;
+    H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
     self->path = text_format(&self->arena, "%s", path);
     self->draft = text_format(&self->arena, "%s.part", path);
     self->lasting = lasting;
@@ -61,9 +60,9 @@ static struct archive *create(const char *path, bool lasting)
     return self;
 }
 
-struct archive *archive_create(const char *path)
+struct archive *archive_create(struct team *team, const char *path)
 {
-    return create(path, false);
+    return create(team, path, false);
 }
 
 static void add_attribute(struct archive *self, hid_t owner, const char *name, uint32_t value)
@@ -75,29 +74,71 @@ static void add_attribute(struct archive *self, hid_t owner, const char *name, u
     H5Sclose(space);
 }
 
-/* `checksum` may be NULL. */
-static void add_set(struct archive *self, const char *name, hid_t type, struct array array,
-                    const uint32_t *checksum)
+/* A dataset on its way to the file. */
+struct filling {
+    struct archive *archive;
+    struct array array;
+    hid_t set, space;
+    uint32_t checksum;
+};
+
+static void write_piece(void *context, struct piece piece)
 {
-    if (self->status != IBCL_OK)
+    struct filling *self = context;
+    const size_t *whole = self->array.extent;
+    const hsize_t start[4] = {piece.first}, extent[4] = {piece.count, whole[1], whole[2], whole[3]};
+    if (self->archive->status != IBCL_OK)
         return;
-    hsize_t extent[COUNT(array.extent)];
-    for (int k = 0; k < COUNT(extent); k++)
-        extent[k] = array.extent[k];
-    const hid_t space =
-        array.rank > 0 ? H5Screate_simple(array.rank, extent, NULL) : H5Screate(H5S_SCALAR);
-    const hid_t set =
-        H5Dcreate2(self->file, name, type, space, self->with_groups, H5P_DEFAULT, H5P_DEFAULT);
-    check(self, set >= 0 && H5Dwrite(set, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, array.values) >= 0);
-    if (checksum != NULL)
-        add_attribute(self, set, "crc32", *checksum);
-    check(self, H5Dclose(set) >= 0);
-    H5Sclose(space);
+    const hid_t memory = H5Screate_simple(self->array.rank, extent, NULL);
+    check(self->archive,
+          H5Sselect_hyperslab(self->space, H5S_SELECT_SET, start, NULL, extent, NULL) >= 0 &&
+              H5Dwrite(self->set, H5T_NATIVE_DOUBLE, memory, self->space, H5P_DEFAULT,
+                       piece.values) >= 0);
+    H5Sclose(memory);
+    if (self->archive->lasting)
+        self->checksum = checksum_numbers(self->checksum, piece.values, piece.count * piece.width);
+}
+
+/* The leader takes the others' layers even if it can no longer write them. */
+static void stream(struct filling *self)
+{
+    const struct array *array = &self->array;
+    struct piece own = {array->values, (size_t)array->held.first, (size_t)array->held.count, 1};
+    for (int k = 1; k < array->rank; k++)
+        own.width *= array->extent[k];
+    ibcl_status status = team_stream(self->archive->team, own, write_piece, self);
+    self->archive->status = status_first(self->archive->status, status);
+}
+
+/* A lasting archive keeps the `checksum`, which for a divided array is found here. */
+static void add_set(struct archive *self, const char *name, hid_t type, struct array array,
+                    uint32_t checksum)
+{
+    struct filling filling = {self, array, .checksum = checksum};
+    const bool writes = team_leads(self->team) && self->status == IBCL_OK;
+    const hsize_t extent[4] = {array.extent[0], array.extent[1], array.extent[2], array.extent[3]};
+    if (writes) {
+        filling.space =
+            array.rank > 0 ? H5Screate_simple(array.rank, extent, NULL) : H5Screate(H5S_SCALAR);
+        filling.set = H5Dcreate2(self->file, name, type, filling.space, self->with_groups,
+                                 H5P_DEFAULT, H5P_DEFAULT);
+        check(self,
+              filling.set >= 0 && (array.divided || H5Dwrite(filling.set, type, H5S_ALL, H5S_ALL,
+                                                             H5P_DEFAULT, array.values) >= 0));
+    }
+    if (array.divided)
+        stream(&filling);
+    if (!writes)
+        return;
+    if (self->lasting)
+        add_attribute(self, filling.set, "crc32", filling.checksum);
+    check(self, H5Dclose(filling.set) >= 0);
+    H5Sclose(filling.space);
 }
 
 void archive_add(struct archive *self, const char *name, struct array array)
 {
-    add_set(self, name, array.integers ? H5T_NATIVE_INT : H5T_NATIVE_DOUBLE, array, NULL);
+    add_set(self, name, array.integers ? H5T_NATIVE_INT : H5T_NATIVE_DOUBLE, array, 0);
 }
 
 /* With a link, there is no moment at which the path has no file. */
@@ -117,133 +158,56 @@ static bool put_in_place(struct archive *self)
            file_sync(path_beside(&self->arena, self->path, "."));
 }
 
-ibcl_status archive_finish(struct archive *self, ibcl_status status)
+static void close_file(struct archive *self)
 {
-    self->status = status_first(status, self->status);
     H5Pclose(self->with_groups);
     check(self, H5Fclose(self->file) >= 0);
     if (self->status == IBCL_OK)
         check(self, put_in_place(self));
-    status = self->status;
-    if (status != IBCL_OK)
+    if (self->status != IBCL_OK)
         remove(self->draft);
     /* A thread that ends does not free its own stack of errors. */
     H5Eclear2(H5E_DEFAULT);
+}
+
+ibcl_status archive_finish(struct archive *self, ibcl_status status)
+{
+    self->status = status_first(status, self->status);
+    if (team_leads(self->team))
+        close_file(self);
+    status = self->status;
     arena_destroy(&self->arena);
     free(self);
     return status;
 }
 
-static uint32_t checksum_of(const struct image_item *item)
-{
-    return item->text != NULL ? checksum_text(0, item->text)
-                              : checksum_numbers(0, item->values, array_size(item->shape));
-}
-
 static void add_item(struct archive *self, const struct image_item *item)
 {
-    const uint32_t checksum = checksum_of(item);
     if (item->text == NULL) {
-        struct array array = {item->values, .rank = item->shape.rank};
+        struct array array = {item->values, .rank = item->shape.rank, .divided = item->divided,
+                              .held = item->held};
         memcpy(array.extent, item->shape.extent, sizeof item->shape.extent);
-        add_set(self, item->name, H5T_NATIVE_DOUBLE, array, &checksum);
+        add_set(self, item->name, H5T_NATIVE_DOUBLE, array,
+                item->divided ? 0 : checksum_numbers(0, item->values, array_size(item->shape)));
         return;
     }
     const hid_t type = H5Tcopy(H5T_C_S1);
     check(self, H5Tset_size(type, strlen(item->text) + 1) >= 0);
-    add_set(self, item->name, type, (struct array){.values = item->text}, &checksum);
+    add_set(self, item->name, type, (struct array){.values = item->text},
+            checksum_text(0, item->text));
     H5Tclose(type);
 }
 
-ibcl_status archive_write_image(const char *path, const char *previous, const struct image *image)
+ibcl_status archive_write_image(struct team *team, const char *path, const char *previous,
+                                const struct image *image)
 {
-    struct archive *self = create(path, true);
+    struct archive *self = create(team, path, true);
     self->previous = previous;
-    for (int k = 0; k < image->count; k++)
-        add_item(self, &image->items[k]);
-    add_attribute(self, self->file, "datasets", (uint32_t)image->count);
-    return archive_finish(self, IBCL_OK);
-}
-
-struct loading {
-    struct image *image;
-    double file_size; /* which no dataset can exceed */
-    ibcl_status status;
-};
-
-static bool has_attribute(hid_t owner, const char *name, uint32_t expected)
-{
-    uint32_t value = 0;
-    const hid_t note = H5Aopen(owner, name, H5P_DEFAULT);
-    const hid_t space = H5Aget_space(note);
-    const bool found =
-        H5Sget_simple_extent_npoints(space) == 1 && H5Aread(note, H5T_NATIVE_UINT32, &value) >= 0;
-    H5Sclose(space);
-    H5Aclose(note);
-    return found && value == expected;
-}
-
-static bool read_text(struct image *image, hid_t set, hid_t type, const char *name)
-{
-    char *text = ALLOCATE(char, H5Tget_size(type) + 1);
-    const bool done = H5Tis_variable_str(type) == 0 &&
-                      H5Dread(set, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, text) >= 0;
-    image_add_text(image, name, text);
-    free(text);
-    return done;
-}
-
-static bool read_values(const struct loading *self, hid_t set, hid_t type, hid_t space,
-                        const char *name)
-{
-    struct shape_of_array shape = {.rank = H5Sget_simple_extent_ndims(space)};
-    hsize_t extent[COUNT(shape.extent)] = {0};
-    if (shape.rank < 0 || shape.rank > COUNT(extent) ||
-        H5Sget_simple_extent_dims(space, extent, NULL) < 0)
-        return false;
-    double bytes = (double)H5Tget_size(type);
-    for (int k = 0; k < shape.rank; k++) {
-        shape.extent[k] = (size_t)extent[k];
-        bytes *= (double)extent[k];
+    for (int k = 0; k < image->count; k++) {
+        if (team_leads(team) || image->items[k].divided)
+            add_item(self, &image->items[k]);
     }
-    if (bytes > self->file_size)
-        return false;
-    if (H5Tget_class(type) == H5T_STRING)
-        return shape.rank == 0 && read_text(self->image, set, type, name);
-    return H5Dread(set, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT,
-                   image_add(self->image, name, shape)) >= 0;
-}
-
-static herr_t read_link(hid_t file, const char *name, const H5L_info_t *link, void *context)
-{
-    struct loading *self = context;
-    const hid_t set = link->type == H5L_TYPE_HARD ? H5Dopen2(file, name, H5P_DEFAULT) : -1;
-    if (set < 0)
-        return 0;
-    const hid_t type = H5Dget_type(set), space = H5Dget_space(set);
-    if (!read_values(self, set, type, space, name))
-        self->status = fail(IBCL_BAD_INPUT, "%s cannot be read", name);
-    else if (!has_attribute(set, "crc32", checksum_of(&self->image->items[self->image->count - 1])))
-        self->status = fail(IBCL_BAD_INPUT, "%s does not match its checksum", name);
-    H5Sclose(space);
-    H5Tclose(type);
-    H5Dclose(set);
-    return self->status != IBCL_OK;
-}
-
-ibcl_status archive_read_image(const char *path, struct image *image)
-{
-    struct stat facts;
-    if (access(path, R_OK) != 0 || stat(path, &facts) != 0)
-        return fail(IBCL_BAD_INPUT, "%s", strerror(errno));
-    silence_library();
-    const hid_t file = H5Fopen(path, H5F_ACC_RDONLY, H5P_DEFAULT);
-    if (file < 0)
-        return fail(IBCL_BAD_INPUT, "it is no whole HDF5 file");
-    struct loading self = {image, (double)facts.st_size, IBCL_OK};
-    const bool whole = H5Lvisit(file, H5_INDEX_NAME, H5_ITER_INC, read_link, &self) == 0 &&
-                       has_attribute(file, "datasets", (uint32_t)image->count);
-    H5Fclose(file);
-    return whole ? IBCL_OK
-                 : status_first(self.status, fail(IBCL_BAD_INPUT, "a part of it cannot be read"));
+    if (team_leads(team))
+        add_attribute(self, self->file, "datasets", (uint32_t)image->count);
+    return archive_finish(self, IBCL_OK);
 }

@@ -3,6 +3,7 @@
 #include "base/errand.h"
 #include "base/file.h"
 #include "output/xdmf.h"
+#include "team/collective.h"
 
 #include <dirent.h>
 #include <stdlib.h>
@@ -21,6 +22,7 @@ struct delivery {
     struct errand errand;
     struct arena arena;
     struct subject *subjects;
+    struct xdmf_grid *grids;
     int number;
     double time;
     atomic_bool hurry;
@@ -30,6 +32,7 @@ struct delivery {
 struct fields {
     struct arena arena;
     const struct case_file *input;
+    struct team *team;
     struct folder *folder;
     struct journal *series;
     double *times; /* of each snapshot */
@@ -39,10 +42,12 @@ struct fields {
     struct follower follower;
 };
 
-struct fields *fields_create(const struct case_file *input, struct folder *folder)
+struct fields *fields_create(const struct case_file *input, struct team *team,
+                             struct folder *folder)
 {
     struct fields *self = ALLOCATE(struct fields, 1);
     self->input = input;
+    self->team = team;
     self->folder = folder;
     self->series_count = !input->vacuum + input->body_count;
     self->series = ARENA_TAKE(&self->arena, struct journal, self->series_count);
@@ -91,18 +96,22 @@ static void store_subject(const struct subject *subject, struct xdmf_grid *grid)
         xdmf_store_fluid(grid, &subject->fluid);
 }
 
-static ibcl_status write_archive(struct fields *self, struct xdmf_grid grids[])
+static ibcl_status write_archive(struct fields *self)
 {
     struct delivery *delivery = &self->delivery;
     const char *name = fields_name(&delivery->arena, delivery->number);
     const char *path = NULL;
-    TRY(folder_add(self->folder, name, &delivery->arena, &path));
-    struct archive *archive = archive_create(path);
+    struct xdmf_grid *grids = delivery->grids =
+        ARENA_TAKE(&delivery->arena, struct xdmf_grid, self->series_count);
+    if (team_leads(self->team))
+        TRY(folder_add(self->folder, name, &delivery->arena, &path));
+    struct archive *archive = archive_create(self->team, path);
     archive_add(archive, "time", (struct array){.values = &delivery->time});
     for (int k = 0; k < self->series_count; k++) {
         grids[k] =
             (struct xdmf_grid){.time = delivery->time, .archive = archive, .archive_name = name};
         store_subject(&delivery->subjects[k], &grids[k]);
+        arena_adopt(&delivery->arena, grids[k].xml.data);
     }
     return archive_finish(archive, IBCL_OK);
 }
@@ -124,13 +133,9 @@ static ibcl_status deliver(void *context)
 {
     struct fields *self = context;
     struct delivery *delivery = &self->delivery;
-    struct xdmf_grid *grids = ARENA_TAKE(&delivery->arena, struct xdmf_grid, self->series_count);
-    ibcl_status status = write_archive(self, grids);
-    for (int k = 0; k < self->series_count; k++) {
-        if (status == IBCL_OK)
-            status = extend_series(self, &self->series[k], &grids[k]);
-        text_destroy(&grids[k].xml);
-    }
+    ibcl_status status = self->team == NULL ? write_archive(self) : IBCL_OK;
+    for (int k = 0; k < self->series_count && status == IBCL_OK; k++)
+        status = extend_series(self, &self->series[k], &delivery->grids[k]);
     arena_destroy(&delivery->arena);
     if (status == IBCL_OK && self->follower.call != NULL)
         self->follower.call(self->follower.context, &delivery->hurry);
@@ -156,8 +161,15 @@ ibcl_status fields_write(struct fields *self, ibcl_run *run)
     for (int k = 0; k < self->series_count; k++)
         TRY(take_subject(self, run, k, &delivery->arena, &delivery->subjects[k]));
     delivery->number = self->snapshot_count;
-    delivery->time = *APPEND(double, self->times, self->snapshot_count) = run_figures(run).time;
-    errand_send(&delivery->errand, deliver, self);
+    delivery->time = run_figures(run).time;
+    /* Only this thread may talk to the other ranks. */
+    if (self->team != NULL)
+        TRY(write_archive(self));
+    *APPEND(double, self->times, self->snapshot_count) = delivery->time;
+    if (team_leads(self->team))
+        errand_send(&delivery->errand, deliver, self);
+    else
+        arena_destroy(&delivery->arena);
     return IBCL_OK;
 }
 
@@ -201,6 +213,8 @@ static ibcl_status rewrite_series(struct fields *self, ibcl_run *run, int series
 {
     struct subject subject;
     TRY(take_subject(self, run, series, scratch, &subject));
+    if (!team_leads(self->team))
+        return IBCL_OK;
     struct xdmf_grid grid = {.name = subject.name};
     for (int k = 0; k < self->snapshot_count; k++) {
         grid.time = self->times[k];
@@ -232,12 +246,13 @@ ibcl_status fields_rewind(struct fields *self, ibcl_run *run)
         self->snapshot_count--;
     self->synced = 0;
     struct arena scratch = {0};
-    const bool any =
-        self->snapshot_count > 0 || access(snapshot_path(self, &scratch, 0), F_OK) == 0;
-    ibcl_status status = IBCL_OK;
+    const bool leads = team_leads(self->team);
+    bool any =
+        self->snapshot_count > 0 || (leads && access(snapshot_path(self, &scratch, 0), F_OK) == 0);
+    ibcl_status status = team_broadcast(self->team, &any, sizeof any);
     for (int k = 0; k < self->series_count && any && status == IBCL_OK; k++)
         status = rewrite_series(self, run, k, &scratch);
-    if (status == IBCL_OK)
+    if (status == IBCL_OK && leads)
         remove_later(self, &scratch);
     arena_destroy(&scratch);
     return status;
@@ -246,6 +261,8 @@ ibcl_status fields_rewind(struct fields *self, ibcl_run *run)
 ibcl_status fields_save(struct fields *self, struct image *image)
 {
     TRY(fields_wait(self));
+    if (!team_leads(self->team))
+        return IBCL_OK;
     double *times = image_add(image, "output/snapshots", ARRAY_1(self->snapshot_count));
     for (int k = 0; k < self->snapshot_count; k++)
         times[k] = self->times[k];

@@ -11,11 +11,14 @@
 
 struct fields;
 
-struct fields *fields_create(const struct case_file *input, struct folder *folder);
+/* All ranks make each call. Only the leader has a folder. */
+struct fields *fields_create(const struct case_file *input, struct team *team,
+                             struct folder *folder);
 void fields_destroy(struct fields *self);
 
-/* Reads the fields from the device, and leaves another thread to write them. Until fields_wait has
- * returned that thread's result, HDF5 is not to be called but through this module. */
+/* Reads the fields from the device, and leaves another thread to write them, unless they come from
+ * several ranks. Until fields_wait has returned that thread's result, HDF5 is not to be called but
+ * through this module. */
 ibcl_status fields_write(struct fields *self, ibcl_run *run);
 ibcl_status fields_wait(struct fields *self);
 

@@ -30,6 +30,8 @@ static void add_header(const struct history *self, struct text *lines)
 static ibcl_status write_rows(struct history *self, size_t first)
 {
     struct text lines = {0};
+    if (self->file.path == NULL)
+        return IBCL_OK;
     if (self->file.length == 0)
         add_header(self, &lines);
     for (size_t k = first * width(self); k < self->row_count * width(self); k++)

@@ -8,6 +8,7 @@ libcore_a_SOURCES += \
     core/output/history.c core/output/history.h \
     core/output/journal.c core/output/journal.h \
     core/output/json.c core/output/json.h \
+    core/output/recall.c core/output/recall.h \
     core/output/results.c core/output/results.h \
     core/output/statistics.c core/output/statistics.h \
     core/output/stored.c core/output/stored.h \

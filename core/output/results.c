@@ -20,11 +20,13 @@ static ibcl_status store_case(struct results *self, const struct case_file *inpu
 static ibcl_status start_files(struct results *self, const struct case_file *input, struct log *log)
 {
     const char *log_path = NULL;
+    self->history = (struct history){.input = input, .file.tail = ""};
+    self->fields = fields_create(input, self->team, self->folder);
+    if (!team_leads(self->team))
+        return IBCL_OK;
     TRY(folder_add(self->folder, "run.log", &self->arena, &log_path));
     TRY(log_open(log, log_path));
     TRY(store_case(self, input));
-    self->history = (struct history){.input = input, .file.tail = ""};
-    self->fields = fields_create(input, self->folder);
     TRY(folder_add(self->folder, "monitors.csv", &self->arena, &self->history.file.path));
     return folder_add(self->folder, "summary.json", &self->arena, &self->summary_path);
 }
@@ -33,8 +35,9 @@ ibcl_status results_open(struct results *self, const char *path, bool overwrite,
                          const struct case_file *input, struct log *log)
 {
     folder_destroy(self->folder);
-    TRY(folder_open(path, overwrite, log, &self->folder));
-    self->checkpoints = (struct checkpoints){.folder = self->folder};
+    if (team_leads(self->team))
+        TRY(folder_open(path, overwrite, log, &self->folder));
+    self->checkpoints = (struct checkpoints){self->team, .folder = self->folder};
     return start_files(self, input, log);
 }
 
@@ -50,9 +53,12 @@ void results_destroy(struct results *self)
 ibcl_status results_reopen(struct results *self, const char *path, const struct case_file *input,
                            struct log *log, struct image *image)
 {
-    TRY(folder_reopen(path, CHECKPOINT_NAME, &self->folder));
-    self->checkpoints = (struct checkpoints){.folder = self->folder};
-    TRY(checkpoint_read(&self->checkpoints, log, image));
+    if (team_leads(self->team))
+        TRY(folder_reopen(path, CHECKPOINT_NAME, &self->folder));
+    self->checkpoints = (struct checkpoints){self->team, .folder = self->folder};
+    TRY(checkpoint_read(&self->checkpoints, path, keep_window(input, self->team), log, image));
+    if (!team_leads(self->team))
+        return IBCL_OK;
     if (image->count > 0)
         return fingerprint_check(input, image_text(image, "case/fingerprint"));
     if (access(folder_path(self->folder, "summary.json", &self->arena), F_OK) == 0)
@@ -79,8 +85,9 @@ ibcl_status results_resume(struct results *self, const struct case_file *input, 
                            struct log *log, const struct image *image)
 {
     TRY(start_files(self, input, log));
-    remove(self->summary_path);
-    if (!history_load(&self->history, image))
+    if (self->folder != NULL)
+        remove(self->summary_path);
+    if (!history_load(&self->history, image) && self->folder != NULL)
         TRY(keep_old_rows(self, run_figures(run).steps, log));
     fields_load(self->fields, image);
     return results_rewind(self, run);

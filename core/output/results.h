@@ -1,4 +1,4 @@
-/* Everything that a run writes. */
+/* Everything that a run writes. All ranks make each call, but only the leader has a folder. */
 #ifndef OUTPUT_RESULTS_H
 #define OUTPUT_RESULTS_H
 
@@ -6,8 +6,9 @@
 #include "output/fields.h"
 #include "output/summary.h"
 
-/* Starts as {0}. */
+/* Starts as {team}. */
 struct results {
+    struct team *team;
     struct arena arena;
     struct folder *folder;
     struct history history;

@@ -11,6 +11,7 @@ struct summary {
     enum ending ending;
     const char *error; /* of a run that failed */
     const ibcl_device *device;
+    double device_bytes; /* the most on any rank */
     struct run_figures figures;
     double wall_seconds;
 };

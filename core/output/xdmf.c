@@ -65,7 +65,8 @@ void xdmf_store_fluid(struct xdmf_grid *grid, const struct fluid_snapshot *fluid
 {
     static const char *const axis_names[] = {"x", "y", "z"};
     const int dimension = fluid->dimension == 2 ? 2 : 3;
-    struct array cells = {.rank = dimension};
+    struct array cells = {
+        .rank = dimension, .divided = true, .held = {fluid->layers.first, fluid->layers.count}};
     open_grid(grid, grid->name, false);
     text_add(&grid->xml, "  <Topology TopologyType=\"%dDRectMesh\" Dimensions=\"", dimension);
     for (int k = 0; k < dimension; k++) {
@@ -76,7 +77,8 @@ void xdmf_store_fluid(struct xdmf_grid *grid, const struct fluid_snapshot *fluid
              dimension == 2 ? "VXVY" : "VXVYVZ");
     for (int axis = 0; axis < dimension; axis++)
         add_item(grid, (struct item){.name = axis_names[axis]},
-                 (struct array){fluid->faces[axis], false, 1, {(size_t)fluid->cells[axis] + 1}});
+                 (struct array){fluid->faces[axis], false, 1,
+                                .extent = {(size_t)fluid->cells[axis] + 1}});
     text_add(&grid->xml, "  </Geometry>\n");
     for (int k = 0; k < fluid->field_count; k++) {
         const struct field *field = &fluid->fields[k];
@@ -98,20 +100,20 @@ static void add_cells(struct xdmf_grid *grid, const struct body_snapshot *body, 
              "  <Topology TopologyType=\"%s\" NumberOfElements=\"%zu\" NodesPerElement=\"%zu\">\n",
              topology_names[element], count, nodes);
     add_item(grid, (struct item){part, "cells", false},
-             (struct array){cells->points, true, 2, {count, nodes}});
+             (struct array){cells->points, true, 2, .extent = {count, nodes}});
     text_add(&grid->xml, "  </Topology>\n  <Geometry GeometryType=\"XYZ\">\n");
     add_item(grid, (struct item){NULL, "position", first_cell > 0},
-             (struct array){body->positions, false, 2, {points, 3}});
+             (struct array){body->positions, false, 2, .extent = {points, 3}});
     text_add(&grid->xml, "  </Geometry>\n");
     for (int k = 0; k < body->field_count; k++) {
         const struct field *field = &body->fields[k];
         const size_t skipped = first_cell * (size_t)field->components;
         if (field->on_cells)
             add_field(grid, field, (struct item){part, field->name, false},
-                      (struct array){field->values + skipped, false, 1, {count}});
+                      (struct array){field->values + skipped, false, 1, .extent = {count}});
         else
             add_field(grid, field, (struct item){NULL, field->name, first_cell > 0},
-                      (struct array){field->values, false, 1, {points}});
+                      (struct array){field->values, false, 1, .extent = {points}});
     }
 }
 

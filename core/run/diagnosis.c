@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "run/snapshot.h"
 #include "run/state.h"
+#include "team/collective.h"
 
 /* A cell with less of its volume left than this is a likelier cause than one that is only fast. */
 static const double crushed = 0.5;
@@ -114,23 +115,37 @@ static void describe_suspect(const struct suspect *self, struct text *text)
         text_add(text, "was the fastest, at %.3g.", self->speed);
 }
 
-static ibcl_status describe_flow(ibcl_run *run, struct arena *scratch, struct text *text)
+struct peak {
+    double speed, at[3];
+};
+
+static struct peak find_peak(const struct grid *grid, const double velocity[])
 {
-    struct fluid_snapshot fluid = {0};
-    TRY(snapshot_fluid(run, scratch, &fluid));
-    const double *velocity = fluid.fields[0].values;
-    long fastest = 0;
-    for (long cell = 1; cell < grid_cell_count(&run->fluid->grid); cell++) {
+    size_t fastest = 0;
+    for (size_t cell = 1; cell < (size_t)grid_own_cell_count(grid); cell++) {
         if (vector_length(velocity + 3 * cell) > vector_length(velocity + 3 * fastest))
             fastest = cell;
     }
-    double at[3] = {0};
-    long rest = fastest;
-    for (int axis = 0; axis < 3; rest /= fluid.cells[axis++])
-        at[axis] = grid_metric(&run->fluid->grid, METRIC_CENTER, axis)[rest % fluid.cells[axis]];
-    text_add(text, "\n  The flow was fastest, at %.3g, in the grid's cell at ",
-             vector_length(velocity + 3 * fastest));
-    add_position(text, at, fluid.dimension);
+    struct peak peak = {.speed = vector_length(velocity + 3 * fastest)};
+    int at[3];
+    grid_own_cell(grid, fastest, at);
+    for (int axis = 0; axis < 3; axis++)
+        peak.at[axis] = grid_metric(grid, METRIC_CENTER, axis)[at[axis]];
+    return peak;
+}
+
+static ibcl_status describe_flow(ibcl_run *run, struct arena *scratch, struct text *text)
+{
+    const struct grid *grid = &run->fluid->grid;
+    struct fluid_snapshot fluid = {0};
+    TRY(snapshot_fluid(run, scratch, &fluid));
+    const struct peak own = find_peak(grid, fluid.fields[0].values);
+    struct peak *peaks = ARENA_TAKE(scratch, struct peak, team_size(grid->team));
+    TRY(team_gather(grid->team, &own, sizeof own, peaks));
+    for (int rank = 1; rank < team_size(grid->team); rank++)
+        peaks[0] = peaks[rank].speed > peaks[0].speed ? peaks[rank] : peaks[0];
+    text_add(text, "\n  The flow was fastest, at %.3g, in the grid's cell at ", peaks[0].speed);
+    add_position(text, peaks[0].at, fluid.dimension);
     text_add(text, ".");
     return IBCL_OK;
 }

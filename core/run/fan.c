@@ -132,7 +132,7 @@ static ibcl_status measure(ibcl_run *run, const struct fan *fan, struct arena *s
                VECTOR_ARGUMENTS(fluid->now.velocity), IBCL_BUFFER(fluid->pressure),
                IBCL_BUFFER(fluid->increment), IBCL_REAL(fluid->lead),
                IBCL_BUFFER(run->gauge.body_pressure), IBCL_BUFFER(fan->tally.parts)));
-    TRY(readout_fold(&run->readout, &fan->tally, found));
+    TRY(readout_total(&run->readout, &fan->tally, found));
     found[0] -= swept;
     return IBCL_OK;
 }

@@ -66,6 +66,15 @@ ibcl_status keep_save(ibcl_run *run, struct image *image)
     return keep_state(run, (struct ledger){.to = image, .root = "state"});
 }
 
+struct window keep_window(const struct case_file *input, const struct team *team)
+{
+    if (team == NULL || input->vacuum)
+        return (struct window){0};
+    struct window window = grid_window(team, input->grid.dimension, input->grid.cells);
+    window.name = "/fluid/";
+    return window;
+}
+
 /* The state to retry from belongs to the old plan, so the present one takes its place. */
 static ibcl_status change_plan(ibcl_run *run)
 {

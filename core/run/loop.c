@@ -11,6 +11,7 @@ enum { PROFILED_STEPS = 100 };
 struct loop {
     ibcl_run *run;
     const struct observer *observer;
+    struct team *team;
     double *columns;
     bool unwritten; /* the failure at hand is the observer's, and so no step can mend it */
 };
@@ -46,7 +47,11 @@ static ibcl_status take_timed_step(ibcl_run *run)
     watch->profiled += device_profile_switch(run->device, watch->steps < PROFILED_STEPS);
     if (watch->started == 0)
         watch->started = wall_clock();
+    const struct traffic before = team_traffic(device_team(run->device));
     TRY(revise_and_step(run));
+    const struct traffic after = team_traffic(device_team(run->device));
+    watch->traffic.bytes += after.bytes - before.bytes;
+    watch->traffic.messages += after.messages - before.messages;
     watch->steps++;
     run->steps_taken++;
     TRY(calm_judge(run));
@@ -56,7 +61,7 @@ static ibcl_status take_timed_step(ibcl_run *run)
 static ibcl_status written(struct loop *self, ibcl_status status)
 {
     self->unwritten = status != IBCL_OK;
-    return status;
+    return team_fail(self->team, status);
 }
 
 static ibcl_status report(struct loop *self, struct due due)
@@ -99,7 +104,8 @@ static ibcl_status advance(struct loop *self)
     ibcl_run *run = self->run;
     const struct case_output *output = &run->input->output;
     for (struct run_figures now = run_figures(run); !now.finished; now = run_figures(run)) {
-        const enum next_move move = self->observer->decide(self->observer->context, &now);
+        enum next_move move = MOVE_STEP;
+        TRY(self->observer->decide(self->observer->context, &now, &move));
         if (move == MOVE_STOP)
             break;
         if (move == MOVE_SAVE_AND_STEP)
@@ -135,7 +141,7 @@ static ibcl_status look_into(struct loop *self, ibcl_status *breakdown, struct t
     const long shown = run->clock.steps;
     long sound = 0;
     TRY(retry_go_back(run));
-    *breakdown = status_first(replay(run, shown, &sound), *breakdown);
+    *breakdown = status_first(team_fail(self->team, replay(run, shown, &sound)), *breakdown);
     TRY(retry_go_back(run));
     ibcl_status saving = save(self);
     TRY(status_first(replay(run, sound, &sound), saving));
@@ -163,7 +169,7 @@ static ibcl_status give_up(struct loop *self, ibcl_status breakdown)
 
 ibcl_status run_loop(ibcl_run *run, const struct observer *observer)
 {
-    struct loop self = {run, observer,
+    struct loop self = {run, observer, device_team(run->device),
                         .columns = ARENA_TAKE(&run->arena, double, run->input->column_count)};
     if (run->retry.fallback.count == 0)
         TRY(retry_keep_up(run));
@@ -172,6 +178,10 @@ ibcl_status run_loop(ibcl_run *run, const struct observer *observer)
     for (;;) {
         ibcl_status breakdown = advance(&self);
         if (breakdown == IBCL_OK || self.unwritten)
+            return breakdown;
+        /* All ranks see a breakdown. What befalls only some is no fault of the step's. */
+        breakdown = team_fail(self.team, breakdown);
+        if (team_is_broken(self.team))
             return breakdown;
         if (!retry_is_allowed(run))
             return give_up(&self, breakdown);

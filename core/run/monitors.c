@@ -248,6 +248,8 @@ ibcl_status monitors_read(ibcl_run *run, double columns[])
     columns[COLUMN_KINETIC_ENERGY] = figures.kinetic_energy;
     columns[COLUMN_MAX_SPEED] = figures.max_speed;
     columns[COLUMN_MAX_DIVERGENCE] = figures.max_divergence;
+    if (run->fluid != NULL && run->input->monitor_count > 0)
+        TRY(fluid_join(run->fluid));
     if (run->input->has_split)
         TRY(prepare_pressure(run));
     TRY(read_some(run, false, columns));

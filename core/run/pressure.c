@@ -1,5 +1,6 @@
 #include "run/pressure.h"
 
+#include "fluid/seam.h"
 #include "run/state.h"
 #include "solid/overlay.h"
 
@@ -46,7 +47,7 @@ static struct lattice_points cell_centres(const struct grid *grid)
 {
     struct lattice_points points = {0};
     for (int axis = 0; axis < 3; axis++) {
-        points.along[axis] = grid_metric(grid, METRIC_CENTER, axis);
+        points.along[axis] = grid_metric(grid, METRIC_CENTER, axis) + grid_own(grid, axis).first;
         points.count[axis] = grid->layout.count[axis];
         points.stride[axis] =
             axis > 0 ? points.stride[axis - 1] * (size_t)points.count[axis - 1] : 1;
@@ -75,5 +76,7 @@ ibcl_status pressure_show_gauge(ibcl_run *run, double level)
     status = status_first(status, device_write(run->gauge.body_pressure, 0, grid->size, field));
     free(field);
     TRY(status);
-    return boundary_fill(&run->fluid->boundary, NULL, run->gauge.body_pressure);
+    TRY(boundary_fill(&run->fluid->boundary, NULL, run->gauge.body_pressure));
+    TRY(seam_start_flow(grid, NULL, run->gauge.body_pressure));
+    return seam_finish(grid);
 }

@@ -1,5 +1,6 @@
 #include "run/run.h"
 
+#include "base/numbers.h"
 #include "fluid/inflow.h"
 #include "mesh/geometry.h"
 #include "mesh/web.h"
@@ -36,6 +37,10 @@ static ibcl_status create_bodies(ibcl_run *run, struct room room)
 static ibcl_status check_fluid(ibcl_run *run, struct room room)
 {
     struct pace *pace = &run->pace;
+    int widest = 0;
+    for (int b = 0; b < run->input->body_count; b++)
+        widest = int_max(widest, transfer_width(&run->input->bodies[b]));
+    TRY(fluid_check_slabs(run->input, device_team(run->device), widest));
     TRY(status_locate(device_check_room(run->device, room),
                       section_origin(run->input->grid.section, "cells")));
     TRY(inflow_forecast(run->input, &pace->speeds, &pace->forces, &pace->others));
@@ -46,6 +51,11 @@ static ibcl_status check_fluid(ibcl_run *run, struct room room)
 static ibcl_status create_fluid(ibcl_run *run)
 {
     TRY(fluid_create(run->input, run->device, &run->fluid));
+    if (solving_gathers(&run->fluid->solving))
+        log_warn(run->log, section_origin(run->input->fluid.section, "solver"),
+                 "the solver %s takes only whole grids, so the first rank solves alone\n"
+                 "  The built-in solvers divide their work and memory among the ranks.",
+                 run->input->fluid.solver->plugin.name);
     run->territories = ARENA_TAKE(&run->arena, struct territory, run->body_count);
     for (int b = 0; b < run->body_count; b++)
         TRY(territory_create(run, b, &run->territories[b]));
@@ -149,10 +159,13 @@ static void describe_body(const ibcl_run *run, int index, struct text *text)
 
 static void describe_grid(const struct grid *grid, struct text *text)
 {
-    text_add(text, "grid: %d", grid->layout.count[0]);
+    text_add(text, "grid: %d", grid->cells[0]);
     for (int axis = 1; axis < grid->dimension; axis++)
-        text_add(text, " x %d", grid->layout.count[axis]);
-    text_add(text, " = %ld cells, h = %.6g\n", grid_cell_count(grid), grid->finest);
+        text_add(text, " x %d", grid->cells[axis]);
+    text_add(text, " = %ld cells, h = %.6g", grid_cell_count(grid), grid->finest);
+    if (grid->team != NULL)
+        text_add(text, "; in %d slabs along %c", team_size(grid->team), "xyz"[grid->dimension - 1]);
+    text_add(text, "\n");
 }
 
 void run_describe(const ibcl_run *run, struct text *text)
@@ -169,7 +182,8 @@ void run_describe(const ibcl_run *run, struct text *text)
     if (run->fluid != NULL)
         text_add(text, "; %s viscosity", run->fluid->implicit ? "implicit" : "explicit");
     text_add(text, "\n");
-    text_add(text, "memory: %.3g MB on the device", 1e-6 * (double)device_usage(run->device).bytes);
+    text_add(text, "memory: %.3g MB on %s device", 1e-6 * (double)device_usage(run->device).bytes,
+             device_team(run->device) != NULL ? "the first rank's" : "the");
 }
 
 struct run_figures run_figures(const ibcl_run *run)
@@ -183,6 +197,8 @@ struct run_figures run_figures(const ibcl_run *run)
         .profiled_steps = watch->profiled,
         .cells = run->fluid != NULL ? grid_cell_count(&run->fluid->grid) : 0,
         .step_seconds = watch->steps > 0 ? watch->seconds / (double)watch->steps : 0,
+        .sent_bytes = watch->steps > 0 ? watch->traffic.bytes / (double)watch->steps : 0,
+        .sent_messages = watch->steps > 0 ? watch->traffic.messages / (double)watch->steps : 0,
         .finished = run->clock.time >= run->clock.end || run->calm.reached,
         .steady = run->calm.reached,
     };

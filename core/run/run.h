@@ -25,8 +25,9 @@ struct run_figures {
     long steps, steps_this_run;
     long profiled_steps; /* that the device's profile covers */
     long cells, nodes;
-    double step_seconds; /* as summary.json defines it */
-    bool finished;       /* the end time has been reached, or a steady state */
+    double step_seconds;              /* as summary.json defines it */
+    double sent_bytes, sent_messages; /* by this rank in a step, over the same steps */
+    bool finished;                    /* the end time has been reached, or a steady state */
     bool steady;
 };
 
@@ -45,8 +46,8 @@ struct observer {
     ibcl_status (*save)(void *context, ibcl_run *run);   /* a checkpoint */
     ibcl_status (*rewind)(void *context, ibcl_run *run); /* drops what is later than the run */
     struct due (*lacks)(void *context, double time);     /* what it has not had for that time */
-    /* Asked before each step, so it must be quick. */
-    enum next_move (*decide)(void *context, const struct run_figures *figures);
+    /* Asked before each step, so it must be quick. All ranks must make the same move. */
+    ibcl_status (*decide)(void *context, const struct run_figures *figures, enum next_move *move);
 };
 
 /* Reports a row and the fields at the start, at their intervals, and where it ends or stops. After

@@ -5,23 +5,15 @@
 #include "solid/census.h"
 #include "solid/split.h"
 
-static void cell_at(const struct grid *grid, size_t number, int at[3])
-{
-    for (int axis = 0; axis < 3; axis++) {
-        at[axis] = (int)(number % (size_t)grid->layout.count[axis]);
-        number /= (size_t)grid->layout.count[axis];
-    }
-}
-
 /* Adds one component's part to the velocity and the vorticity at the centres. Its slope along
  * another axis is the mean of those at the cell's four edges. */
 static void add_component(const struct grid *grid, int c, const double field[], double velocity[],
                           double vorticity[])
 {
     const int next = grid->layout.stride[c];
-    for (size_t cell = 0; cell < (size_t)grid_cell_count(grid); cell++) {
+    for (size_t cell = 0; cell < (size_t)grid_own_cell_count(grid); cell++) {
         int at[3];
-        cell_at(grid, cell, at);
+        grid_own_cell(grid, cell, at);
         const double *u = field + grid_index(grid, at);
         const double middle = velocity[3 * cell + (size_t)c] = (u[0] + u[next]) / 2;
         for (int a = 0; a < 3; a++) {
@@ -39,9 +31,9 @@ static void add_component(const struct grid *grid, int c, const double field[], 
 
 static void add_centered(const struct grid *grid, double factor, const double field[], double sum[])
 {
-    for (size_t cell = 0; cell < (size_t)grid_cell_count(grid); cell++) {
+    for (size_t cell = 0; cell < (size_t)grid_own_cell_count(grid); cell++) {
         int at[3];
-        cell_at(grid, cell, at);
+        grid_own_cell(grid, cell, at);
         sum[cell] += factor * field[grid_index(grid, at)];
     }
 }
@@ -49,7 +41,7 @@ static void add_centered(const struct grid *grid, double factor, const double fi
 static ibcl_status add_body_pressure(const ibcl_run *run, struct arena *arena, double pressure[],
                                      struct fluid_snapshot *snapshot)
 {
-    const long count = grid_cell_count(&run->fluid->grid);
+    const long count = grid_own_cell_count(&run->fluid->grid);
     double *on_grid = ARENA_TAKE(arena, double, count);
     double *in_body = ARENA_TAKE(arena, double, count);
     double level = 0;
@@ -69,17 +61,19 @@ ibcl_status snapshot_fluid(ibcl_run *run, struct arena *arena, struct fluid_snap
     const struct fluid *fluid = run->fluid;
     const struct grid *grid = &fluid->grid;
     double *field = ARENA_TAKE(arena, double, grid->size);
-    double *velocity = ARENA_TAKE(arena, double, 3 * grid_cell_count(grid));
-    double *vorticity = ARENA_TAKE(arena, double, 3 * grid_cell_count(grid));
-    double *pressure = ARENA_TAKE(arena, double, grid_cell_count(grid));
+    double *velocity = ARENA_TAKE(arena, double, 3 * grid_own_cell_count(grid));
+    double *vorticity = ARENA_TAKE(arena, double, 3 * grid_own_cell_count(grid));
+    double *pressure = ARENA_TAKE(arena, double, grid_own_cell_count(grid));
     *snapshot = (struct fluid_snapshot){.dimension = grid->dimension,
                                         .cells = {1, 1, 1},
+                                        .layers = grid_own(grid, grid->dimension - 1),
                                         .fields = {{"velocity", 3, true, velocity},
                                                    {"pressure", 1, true, pressure},
                                                    {"vorticity", 3, true, vorticity}},
                                         .field_count = 3};
+    TRY(fluid_join(fluid));
     for (int c = 0; c < grid->dimension; c++) {
-        snapshot->cells[c] = grid->layout.count[c];
+        snapshot->cells[c] = grid->cells[c];
         snapshot->faces[c] = grid_metric(grid, METRIC_FACE, c);
         TRY(device_read(fluid->now.velocity[c], 0, grid->size, field));
         add_component(grid, c, field, velocity, vorticity);

@@ -14,9 +14,11 @@ struct field {
     const double *values; /* [place][component] */
 };
 
-/* All fields are on cells, x running fastest. */
+/* All fields are on cells, x running fastest. They have only this rank's layers of the last axis.
+ */
 struct fluid_snapshot {
     int dimension, cells[3];
+    struct range layers;
     const double *faces[3]; /* cells + 1 coordinates along each of the case's axes */
     struct field fields[MAX_FIELDS];
     int field_count;

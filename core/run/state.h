@@ -18,6 +18,7 @@ struct stopwatch {
     double started; /* 0 while it is stopped */
     double seconds;
     long steps, profiled;
+    struct traffic traffic;
 };
 
 struct ibcl_run {

@@ -14,7 +14,7 @@ static const double warning_margin = 3, allowed_overhang = 0.25, round_off = 1e-
 double territory_gap(const struct grid *grid, const struct bounds *bounds, int face)
 {
     const int axis = face / 2;
-    return face % 2 == 0 ? bounds->lower[axis] : grid->layout.count[axis] - bounds->upper[axis];
+    return face % 2 == 0 ? bounds->lower[axis] : grid->cells[axis] - bounds->upper[axis];
 }
 
 static bool lets_through(const struct case_boundary *part)
@@ -38,7 +38,7 @@ static double room_in_core(const ibcl_run *run, int body, const struct bounds *b
     const struct grid *grid = &run->fluid->grid;
     const int axis = face / 2;
     const int margin =
-        face % 2 == 0 ? grid->core_first[axis] : grid->layout.count[axis] - grid->core_end[axis];
+        face % 2 == 0 ? grid->core_first[axis] : grid->cells[axis] - grid->core_end[axis];
     if (margin == 0)
         return INFINITY;
     return territory_gap(grid, bounds, face) - margin -

@@ -1,6 +1,7 @@
 #include "solid/assembly.h"
 
 #include "base/numbers.h"
+#include "device/relay.h"
 
 #include <assert.h>
 #include <limits.h>
@@ -8,18 +9,19 @@
 #include "kernels/solid/assemble.inc"
 #include "kernels/solid/collect.inc"
 
-/* The cells or the links of a term. */
+/* This rank's cells or links of a term. */
 struct members {
     struct cells cells;
     int width;
 };
 
-static struct members members_of(const struct term *term)
+static struct members members_of(const struct assembly *self, const struct term *term)
 {
-    if (term->links != NULL)
-        return (struct members){term->links->cells, term->links->width};
     const struct block *block = term->kernel.block;
-    return (struct members){block->cells, elements[block->element].node_count};
+    const struct members all =
+        term->links != NULL ? (struct members){term->links->cells, term->links->width}
+                            : (struct members){block->cells, elements[block->element].node_count};
+    return (struct members){block_own_cells(self->device, all.cells, all.width), all.width};
 }
 
 struct assembly assembly_create(struct arena *arena, ibcl_device *device, const ibcl_mesh *mesh,
@@ -31,7 +33,7 @@ struct assembly assembly_create(struct arena *arena, ibcl_device *device, const 
 
 static ibcl_status add_term(struct assembly *self, struct term term)
 {
-    const struct members members = members_of(&term);
+    const struct members members = members_of(self, &term);
     term.first_share = (int)self->share_count;
     term.next = self->terms;
     self->terms = ARENA_TAKE(self->arena, struct term, 1);
@@ -77,7 +79,7 @@ static void list_shares(const struct assembly *self, const int starts[], int fil
 {
     const int batch = block_batch(self->device), team = device_tuning(self->device)->group;
     for (const struct term *term = self->terms; term != NULL; term = term->next) {
-        const struct members members = members_of(term);
+        const struct members members = members_of(self, term);
         const int width = members.width;
         for (int k = 0; k < members.cells.count * width; k++) {
             const int cell = k / width;
@@ -119,8 +121,8 @@ ibcl_status assembly_finish(struct assembly *assembly, const struct nodes *nodes
     return device_kernel(program, "collect", &assembly->collect);
 }
 
-ibcl_status assembly_run(const struct assembly *assembly, const struct nodes *nodes,
-                         struct moment moment, ibcl_buffer *base, ibcl_buffer *sum)
+ibcl_status assembly_run_own(const struct assembly *assembly, const struct nodes *nodes,
+                             struct moment moment, ibcl_buffer *base, ibcl_buffer *sum)
 {
     for (const struct term *term = assembly->terms; term != NULL; term = term->next) {
         if (term->links != NULL)
@@ -134,4 +136,18 @@ ibcl_status assembly_run(const struct assembly *assembly, const struct nodes *no
     return LAUNCH(assembly->collect, ITEMS(nodes->stride / device_tuning(assembly->device)->lanes),
                   IBCL_BUFFER(assembly->starts), IBCL_BUFFER(assembly->sources),
                   IBCL_BUFFER(assembly->shares), IBCL_BUFFER(base), IBCL_BUFFER(sum));
+}
+
+ibcl_status assembly_add_up(const struct assembly *assembly, const struct nodes *nodes,
+                            ibcl_buffer *sum)
+{
+    return relay_combine(sum, 0, (size_t)assembly->components * (size_t)nodes->stride, 0);
+}
+
+ibcl_status assembly_run(const struct assembly *assembly, const struct nodes *nodes,
+                         struct moment moment, ibcl_buffer *base, ibcl_buffer *sum)
+{
+    const bool leads = team_leads(device_team(assembly->device));
+    TRY(assembly_run_own(assembly, nodes, moment, leads ? base : NULL, sum));
+    return assembly_add_up(assembly, nodes, sum);
 }

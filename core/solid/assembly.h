@@ -1,5 +1,6 @@
 /* A sum over cells of what each gives its nodes, such as a force. Cells first write their shares,
- * and each node then gathers its own in a fixed order. */
+ * and each node then gathers its own in a fixed order. Each rank takes a part of the cells, and
+ * has all of the nodes. */
 #ifndef SOLID_ASSEMBLY_H
 #define SOLID_ASSEMBLY_H
 
@@ -39,5 +40,12 @@ ibcl_status assembly_add_links(struct assembly *assembly, const struct links *li
 /* sum = base + the terms. Both are [component][stride]; `base` may be NULL, or `sum` itself. */
 ibcl_status assembly_run(const struct assembly *assembly, const struct nodes *nodes,
                          struct moment moment, ibcl_buffer *base, ibcl_buffer *sum);
+
+/* Its two halves, so that several assemblies can share the second: the same for this rank's cells
+ * alone, and the adding up of the ranks' sums. */
+ibcl_status assembly_run_own(const struct assembly *assembly, const struct nodes *nodes,
+                             struct moment moment, ibcl_buffer *base, ibcl_buffer *sum);
+ibcl_status assembly_add_up(const struct assembly *assembly, const struct nodes *nodes,
+                            ibcl_buffer *sum);
 
 #endif

@@ -33,9 +33,19 @@ int block_batch(const ibcl_device *device)
     return device_tuning(device)->lanes * device_tuning(device)->group;
 }
 
+struct cells block_own_cells(const ibcl_device *device, struct cells cells, int width)
+{
+    const struct range own = team_own_part(device_team(device), cells.count);
+    if (own.first > 0)
+        cells.points += (size_t)own.first * (size_t)width;
+    cells.count = own.count;
+    return cells;
+}
+
 ibcl_status block_upload_nodes(ibcl_device *device, const ibcl_mesh *mesh, struct cells cells,
                                int width, ibcl_buffer **buffer)
 {
+    cells = block_own_cells(device, cells, width);
     const size_t batch = (size_t)block_batch(device);
     const size_t padded = (size_t)round_up(cells.count, block_batch(device));
     const size_t each = (size_t)width;
@@ -64,13 +74,15 @@ ibcl_status block_create_with(struct arena *arena, ibcl_device *device, const ib
     struct shapes *shapes = ARENA_TAKE(arena, struct shapes, rule.count);
     for (int point = 0; point < rule.count; point++)
         shapes[point] = element_shapes(element, rule.at[point]);
+    const struct range own = team_own_part(device_team(device), cells.count);
     *block = ARENA_TAKE(arena, struct block, 1);
     **block = (struct block){.arena = arena,
                              .device = device,
                              .mesh = mesh,
                              .element = element,
                              .cells = cells,
-                             .padded = round_up(cells.count, block_batch(device)),
+                             .own = own,
+                             .padded = round_up(own.count, block_batch(device)),
                              .rule = rule,
                              .shapes = shapes};
     return block_upload_nodes(device, mesh, cells, elements[element].node_count, &(*block)->nodes);

@@ -27,7 +27,8 @@ struct block {
     const ibcl_mesh *mesh;
     ibcl_element element;
     struct cells cells;
-    int padded; /* the count, up to whole batches */
+    struct range own; /* those that this rank's device has */
+    int padded;       /* their count, up to whole batches */
     struct quadrature rule;
     const struct shapes *shapes; /* at each point */
     ibcl_buffer *nodes;
@@ -56,7 +57,10 @@ ibcl_status block_create_with(struct arena *arena, ibcl_device *device, const ib
                               ibcl_element element, struct cells cells, struct quadrature rule,
                               struct block **block);
 
-/* The nodes of cells of `width` points, as [batch][width][cell in batch]. The padding repeats the
+/* This rank's part of some cells of `width` points. */
+struct cells block_own_cells(const ibcl_device *device, struct cells cells, int width);
+
+/* The nodes of that part, as [batch][width][cell in batch]. The padding repeats the
  * last cell. */
 ibcl_status block_upload_nodes(ibcl_device *device, const ibcl_mesh *mesh, struct cells cells,
                                int width, ibcl_buffer **buffer);

@@ -139,40 +139,37 @@ ibcl_status body_finish(struct body *body)
     return assembly_finish(&body->loads, &body->nodes);
 }
 
-static ibcl_status find_loads(const struct body *body, struct moment moment)
-{
-    device_stage(body->device, "loads and tethers");
-    return assembly_run(&body->loads, &body->nodes, moment, NULL, body->nodes.force);
-}
-
-static ibcl_status add_stresses(const struct body *body, struct moment moment, bool to_loads)
-{
-    ibcl_buffer *force = body->nodes.force;
-    if (body->stresses.terms == NULL)
-        return IBCL_OK;
-    device_stage(body->device, "stresses");
-    return assembly_run(&body->stresses, &body->nodes, moment, to_loads ? force : NULL, force);
-}
-
 ibcl_status body_update_split(const struct body *body, struct moment moment)
 {
-    TRY(find_loads(body, moment));
+    device_stage(body->device, "loads and tethers");
+    TRY(assembly_run(&body->loads, &body->nodes, moment, NULL, body->nodes.force));
     return split_update(body->split, moment);
 }
 
 ibcl_status body_probe_force(const struct body *body, struct moment moment)
 {
-    if (body->loads.terms != NULL)
-        TRY(find_loads(body, moment));
-    return add_stresses(body, moment, body->loads.terms != NULL);
+    const struct nodes *nodes = &body->nodes;
+    const bool loaded = body->loads.terms != NULL, stressed = body->stresses.terms != NULL;
+    if (loaded) {
+        device_stage(body->device, "loads and tethers");
+        TRY(assembly_run_own(&body->loads, nodes, moment, NULL, nodes->force));
+    }
+    if (stressed) {
+        device_stage(body->device, "stresses");
+        TRY(assembly_run_own(&body->stresses, nodes, moment, loaded ? nodes->force : NULL,
+                             nodes->force));
+    }
+    return loaded || stressed ? assembly_add_up(&body->loads, nodes, nodes->force) : IBCL_OK;
 }
 
 ibcl_status body_force(const struct body *body, struct moment moment)
 {
+    const struct nodes *nodes = &body->nodes;
     if (body->split == NULL)
         return body_probe_force(body, moment);
     TRY(body_update_split(body, moment));
-    return add_stresses(body, moment, true);
+    device_stage(body->device, "stresses");
+    return assembly_run(&body->stresses, nodes, moment, nodes->force, nodes->force);
 }
 
 ibcl_status body_move(const struct body *body, ibcl_stage to, ibcl_stage from, double dt)

@@ -4,6 +4,7 @@
 #include "expr/parse.h"
 #include "mesh/web.h"
 #include "solid/targets.h"
+#include "team/collective.h"
 
 #include "kernels/solid/integrate.inc"
 #include "kernels/solid/stiffness.inc"
@@ -50,7 +51,7 @@ ibcl_status census_stiffness(const struct body *body, const struct readout *read
         TRY(block_launch(&census->kernel, &body->nodes, (struct moment){IBCL_NOW, t, 0, 0},
                          IBCL_ARGUMENTS(IBCL_BUFFER(census->tally.parts))));
         double found[2];
-        TRY(readout_fold(readout, &census->tally, found));
+        TRY(readout_total(readout, &census->tally, found));
         const double own = part_is_cords(part) ? found[1] / body->cord_section : found[1];
         *modulus = isfinite(found[0]) ? fmax(*modulus, own) : INFINITY;
     }
@@ -67,7 +68,7 @@ ibcl_status census_create(struct block *block, const expr outputs[], int sums, i
 static ibcl_status integrate(const struct body *body, const struct census *census, double t)
 {
     return block_launch(&census->kernel, &body->nodes, (struct moment){IBCL_NOW, t, 0, 0},
-                        IBCL_ARGUMENTS(IBCL_INT(census->kernel.block->cells.count),
+                        IBCL_ARGUMENTS(IBCL_INT(census->kernel.block->own.count),
                                        IBCL_INT(census->tally.sums),
                                        IBCL_BUFFER(census->tally.parts)));
 }
@@ -76,7 +77,7 @@ ibcl_status census_take(const struct body *body, const struct census *census,
                         const struct readout *readout, double t, double results[])
 {
     TRY(integrate(body, census, t));
-    return readout_fold(readout, &census->tally, results);
+    return readout_total(readout, &census->tally, results);
 }
 
 enum {
@@ -229,11 +230,11 @@ static void store_means(const struct part *part, const double sums[], size_t fir
                         const struct cell_fields *fields)
 {
     const size_t length = (size_t)part->block->padded;
-    for (int cell = 0; cell < part->block->cells.count; cell++) {
+    for (int cell = 0; cell < part->block->own.count; cell++) {
         double mean[FIELD_COUNT];
         for (size_t k = 0; k < FIELD_COUNT; k++)
             mean[k] = sums[k * length + (size_t)cell] / sums[WEIGHT * length + (size_t)cell];
-        const size_t place = first + (size_t)part->index[cell];
+        const size_t place = first + (size_t)part->index[part->block->own.first + cell];
         const double fiber_length = sqrt(vector_dot(mean + FIBER, mean + FIBER));
         fields->j[place] = 1 + mean[SWELLING];
         for (size_t k = 0; k < 9; k++)
@@ -264,5 +265,9 @@ ibcl_status census_fields(const struct body *body, double t, struct arena *arena
         TRY(device_read(part->fields.tally.parts, 0, size, sums));
         store_means(part, sums, first[part->block->element], fields);
     }
-    return IBCL_OK;
+    /* Each rank has left the others' cells zero. */
+    struct team *team = device_team(body->device);
+    TRY(team_combine(team, fields->j, count, 0));
+    TRY(team_combine(team, fields->stress, 9 * count, 0));
+    return fields->fiber != NULL ? team_combine(team, fields->fiber, 3 * count, 0) : IBCL_OK;
 }

@@ -10,15 +10,26 @@ void crowding_create(const struct grid *grid, struct crowding *crowding)
 {
     *crowding = (struct crowding){.grid = grid, .extent = {1, 1, 1}};
     for (int axis = 0; axis < grid->dimension; axis++)
-        crowding->extent[axis] = 2 * (size_t)grid->layout.count[axis] + 1;
-    /* Only the pages near the nodes are ever touched. */
-    crowding->density =
-        ALLOCATE(float, crowding->extent[0] * crowding->extent[1] * crowding->extent[2]);
+        crowding->extent[axis] = 2 * (size_t)grid->cells[axis] + 1;
+    crowding->layer_size = crowding->extent[0] * (grid->dimension == 3 ? crowding->extent[1] : 1);
+    crowding->density = ALLOCATE(float *, crowding->extent[grid->dimension - 1]);
 }
 
 void crowding_destroy(struct crowding *crowding)
 {
-    free(crowding->density);
+    for (size_t k = 0;
+         crowding->density != NULL && k < crowding->extent[crowding->grid->dimension - 1]; k++)
+        free(crowding->density[k]);
+    free((void *)crowding->density);
+}
+
+/* Only the pages near the nodes are ever touched. */
+static float *density_at(const struct crowding *crowding, size_t index)
+{
+    float **layer = &crowding->density[index / crowding->layer_size];
+    if (*layer == NULL)
+        *layer = ALLOCATE(float, crowding->layer_size);
+    return *layer + index % crowding->layer_size;
 }
 
 static int find_neighbours(const struct crowding *crowding, const double position[3],
@@ -53,7 +64,7 @@ void crowding_add(struct crowding *crowding, const double position[3], double am
     const int count = find_neighbours(crowding, position, index, weight);
     const double density = amount / grid_cell_volume(crowding->grid);
     for (int n = 0; n < count; n++)
-        crowding->density[index[n]] += (float)(density * weight[n]);
+        *density_at(crowding, index[n]) += (float)(density * weight[n]);
 }
 
 double crowding_near(const struct crowding *crowding, const double position[3])
@@ -63,6 +74,6 @@ double crowding_near(const struct crowding *crowding, const double position[3])
     const int count = find_neighbours(crowding, position, index, weight);
     double most = 0;
     for (int n = 0; n < count; n++)
-        most = fmax(most, crowding->density[index[n]]);
+        most = fmax(most, *density_at(crowding, index[n]));
     return most;
 }

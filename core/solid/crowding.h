@@ -10,7 +10,11 @@
 struct crowding {
     const struct grid *grid;
     size_t extent[3];
-    float *density; /* at the corners, edges, faces and centres of the cells */
+    size_t layer_size;
+
+    /* At the corners, edges, faces and centres of the cells, in layers along the last axis. One
+     * that no node is near is NULL. */
+    float **density;
 };
 
 void crowding_create(const struct grid *grid, struct crowding *crowding);

@@ -12,7 +12,8 @@ static ibcl_status upload_values(const double values[], int padded, struct links
     const size_t width = (size_t)links->value_count;
     double *table = ALLOCATE(double, width *(size_t)padded);
     for (size_t link = 0; link < (size_t)padded; link++) {
-        const double *own = values + (size_t)int_min((int)link, links->cells.count - 1) * width;
+        const double *own =
+            values + (size_t)(links->own.first + int_min((int)link, links->own.count - 1)) * width;
         for (size_t k = 0; k < width; k++)
             table[(link / batch * width + k) * batch + link % batch] = own[k];
     }
@@ -24,7 +25,8 @@ static ibcl_status upload_values(const double values[], int padded, struct links
 ibcl_status links_create(ibcl_device *device, const ibcl_mesh *mesh, const double values[],
                          const char *source, struct links *links)
 {
-    const int padded = round_up(links->cells.count, block_batch(device));
+    links->own = team_own_part(device_team(device), links->cells.count);
+    const int padded = round_up(links->own.count, block_batch(device));
     links->device = device;
     TRY(block_upload_nodes(device, mesh, links->cells, links->width, &links->nodes));
     TRY(upload_values(values, padded, links));
@@ -42,11 +44,11 @@ ibcl_status links_create(ibcl_device *device, const ibcl_mesh *mesh, const doubl
 ibcl_status links_launch(const struct links *links, const struct nodes *nodes, ibcl_stage stage,
                          int first_share, ibcl_buffer *shares)
 {
-    return LAUNCH(
-        links->kernel, ITEMS(links->energies.length / device_tuning(links->device)->lanes),
-        IBCL_INT(links->cells.count), IBCL_BUFFER(links->nodes), IBCL_BUFFER(links->values),
-        IBCL_INT(nodes->stride), IBCL_BUFFER(nodes->displacement[stage]), IBCL_INT(first_share),
-        IBCL_BUFFER(shares), IBCL_BUFFER(links->energies.parts));
+    return LAUNCH(links->kernel,
+                  ITEMS(links->energies.length / device_tuning(links->device)->lanes),
+                  IBCL_INT(links->own.count), IBCL_BUFFER(links->nodes), IBCL_BUFFER(links->values),
+                  IBCL_INT(nodes->stride), IBCL_BUFFER(nodes->displacement[stage]),
+                  IBCL_INT(first_share), IBCL_BUFFER(shares), IBCL_BUFFER(links->energies.parts));
 }
 
 ibcl_status links_add_energy(const struct links *links, const struct nodes *nodes,
@@ -54,7 +56,7 @@ ibcl_status links_add_energy(const struct links *links, const struct nodes *node
 {
     double own = 0;
     TRY(links_launch(links, nodes, IBCL_NOW, 0, NULL));
-    TRY(readout_fold(readout, &links->energies, &own));
+    TRY(readout_total(readout, &links->energies, &own));
     *energy += own;
     return IBCL_OK;
 }

@@ -8,6 +8,7 @@
 struct links {
     struct cells cells; /* [link][width] points */
     int width, value_count;
+    struct range own; /* those that this rank's device has */
     ibcl_device *device;
     ibcl_buffer *nodes, *values;
     ibcl_kernel *kernel;

@@ -159,6 +159,12 @@ static bool entries_agree(const double a[], const double b[], int width)
     return difference <= agreement * size;
 }
 
+/* The padding repeats the last. */
+static int cell_in_lane(const struct block *block, int lane)
+{
+    return block->own.first + int_min(lane, block->own.count - 1);
+}
+
 /* With one point a cell, gives up and returns false at the first cell whose points disagree. */
 static bool fill(const struct block *block, enum family family, struct tape *directions, int points,
                  double *table)
@@ -169,8 +175,7 @@ static bool fill(const struct block *block, enum family family, struct tape *dir
         double entries[2][WIDEST] = {{0}};
         for (int point = 0; point < block->rule.count; point++) {
             double *found = entries[point >= points];
-            find_entries(block, family, directions, int_min(cell, block->cells.count - 1), point,
-                         found);
+            find_entries(block, family, directions, cell_in_lane(block, cell), point, found);
             if (point >= points && !entries_agree(entries[0], found, width))
                 return false;
             const size_t row =
@@ -229,8 +234,7 @@ ibcl_status tables_outline(struct block *block)
     const struct mesh_point *all = block->mesh->points;
     double *table = ALLOCATE(double, width *(size_t)block->padded);
     for (size_t cell = 0; cell < (size_t)block->padded; cell++) {
-        const int *points =
-            block->cells.points + nodes * (size_t)int_min((int)cell, block->cells.count - 1);
+        const int *points = block->cells.points + nodes * (size_t)cell_in_lane(block, (int)cell);
         for (size_t k = 0; k < width; k++)
             table[(cell / batch * width + k) * batch + cell % batch] =
                 all[points[1 + k / 3]].reference[k % 3] - all[points[0]].reference[k % 3];

@@ -1,8 +1,10 @@
-/* U = the sum of u delta h^d over the grid. */
+/* U = the sum of u delta h^d over the grid, or the part of that sum which lies in a slab. */
 
 INLINE real read_at_faces(const layout grid, const faces *box, const stencil *s, const int lane,
                           const int c, const global real *field, const global real *walls)
 {
+    if (misses_slab(grid, s, lane, c))
+        return 0;
     folded f;
     fold_stencil(grid, box, s, lane, c, &f);
     real sum = 0;
@@ -68,6 +70,11 @@ kernel void interpolate(MARKER_PARAMETERS, const int flows, VECTOR_PARAMETERS(co
     lanes x[3];
     EACH_AXIS (a)
         x[a] = confine(grid, a, coordinate(MARKERS, a, marker));
+    if (are_elsewhere(grid, x[LAST])) {
+        EACH_AXIS (c)
+            store((lanes)0, velocity + c * stride + marker);
+        return;
+    }
     EACH_AXIS (c) {
         stencil s;
         find_stencil(grid, x, c, GHOSTS, &s);

@@ -14,7 +14,7 @@ INLINE void deposit(target sums, const int index, const real amount)
     atomic_add(sums + 2 * (size_t)index + 1, (uint)(whole >> 32) + carry);
 }
 #else
-/* Each work item owns one component in a slab of the last axis, and looks at every marker. */
+/* Each work item owns one component in a band of the last axis, and looks at every marker. */
 typedef global real *target;
 
 INLINE void deposit(target field, const int index, const real amount)
@@ -23,19 +23,22 @@ INLINE void deposit(target field, const int index, const real amount)
 }
 #endif
 
-/* These two write only where the index along the last axis is in [slab.x, slab.y). */
+/* These two write only where the index along the last axis is in [band.x, band.y). */
 INLINE void write_at_faces(const layout grid, const faces *box, const stencil *s, const int lane,
-                           const int c, const int2 slab, const real amount, target field)
+                           const int c, const int2 band, const real amount, target field)
 {
+    if (misses_slab(grid, s, lane, c))
+        return;
     folded f;
     fold_stencil(grid, box, s, lane, c, &f);
-    for (int k = 0; k < NORMAL_WIDTH && grid.first[c] != 0; k++) {
-        if (f.seen[c][k].from == 0 || f.seen[c][k].from == grid.count[c])
+    for (int k = 0; k < NORMAL_WIDTH; k++) {
+        const int from = f.seen[c][k].from;
+        if ((from == 0 || from == grid.count[c]) && has_face(grid, c, from > 0))
             f.weight[c][k] *= 2; /* an open face has half a cell */
     }
     EACH_ROW (j, k, c) {
         const int row[3] = {0, f.seen[1][j].from, f.seen[2][k].from};
-        if (row[DIMENSION - 1] < slab.x || row[DIMENSION - 1] >= slab.y)
+        if (row[LAST] < band.x || row[LAST] >= band.y)
             continue;
         for (int i = 0; i < WIDTH(c, 0); i++)
             deposit(field, index_of(grid, row) + f.seen[0][i].from,
@@ -44,11 +47,11 @@ INLINE void write_at_faces(const layout grid, const faces *box, const stencil *s
 }
 
 INLINE void write_stencil(const layout grid, const faces *box, const stencil *s, const int lane,
-                          const int c, const int2 slab, const real amount, target field)
+                          const int c, const int2 band, const real amount, target field)
 {
     const int corner = s->corner.lane[lane];
     if (corner < 0) {
-        write_at_faces(grid, box, s, lane, c, slab, amount, field);
+        write_at_faces(grid, box, s, lane, c, band, amount, field);
         return;
     }
     real row[WIDEST];
@@ -56,8 +59,8 @@ INLINE void write_stencil(const layout grid, const faces *box, const stencil *s,
         row[i] = amount * s->weight[0][i].lane[lane];
     EACH (k, WIDTH(c, 2)) {
         EACH (j, WIDTH(c, 1)) {
-            const int layer = s->first[DIMENSION - 1].lane[lane] + (DIMENSION == 3 ? k : j);
-            if (layer < slab.x || layer >= slab.y)
+            const int layer = s->first[LAST].lane[lane] + (DIMENSION == 3 ? k : j);
+            if (layer < band.x || layer >= band.y)
                 continue;
             const real weight = s->across[k][j].lane[lane];
             const int start = corner + j * grid.stride[1] + k * grid.stride[2];
@@ -67,19 +70,21 @@ INLINE void write_stencil(const layout grid, const faces *box, const stencil *s,
     }
 }
 
-INLINE void spread_markers(MARKER_PARAMETERS, const int c, const int marker, const int2 slab,
+INLINE void spread_markers(MARKER_PARAMETERS, const int c, const int marker, const int2 band,
                            const lanes amounts, target field)
 {
     lanes x[3];
     EACH_AXIS (a)
         x[a] = confine(grid, a, coordinate(MARKERS, a, marker));
+    if (are_elsewhere(grid, x[LAST]))
+        return;
     stencil s;
     find_stencil(grid, x, c, 0, &s);
     const lane_reals amount = {amounts};
 #pragma unroll 1
     for (int lane = 0; lane < LANES; lane++) {
         if (amount.lane[lane] != 0)
-            write_stencil(grid, &box, &s, lane, c, slab, amount.lane[lane], field);
+            write_stencil(grid, &box, &s, lane, c, band, amount.lane[lane], field);
     }
 }
 
@@ -141,28 +146,27 @@ kernel void settle(const layout grid, const int stride, const global int *expone
 #else
 
 typedef struct {
-    int start[MAX_SLABS + 1];
-} slabs;
+    int start[MAX_BANDS + 1];
+} bands;
 
-/* Near a face, a marker may reach any slab: through a mirror, or round a periodic axis. */
-INLINE bool may_reach(const lanes x, const int2 slab, const real count)
+/* Near a face, a marker may reach any band: through a mirror, or round a periodic axis. */
+INLINE bool may_reach(const lanes x, const int2 band, const real count)
 {
-    const lanes near = lane_min(x - (real)slab.x, (real)slab.y - x);
+    const lanes near = lane_min(x - (real)band.x, (real)band.y - x);
     return lane_sum(lane_max(near, lane_max(-x, x - count)) > -WIDEST ? (lanes)1 : (lanes)0) > 0;
 }
 
 kernel void spread(MARKER_PARAMETERS, const global real *restrict force, const real factor,
-                   const slabs cut_argument, VECTOR_PARAMETERS(global real, u))
+                   const bands cut_argument, VECTOR_PARAMETERS(global real, u))
 {
-    COPY_ARGUMENT(slabs, cut);
+    COPY_ARGUMENT(bands, cut);
     global real *const u[3] = VECTOR(u);
-    const int2 slab = (int2)(cut.start[get_global_id(1)], cut.start[get_global_id(1) + 1]);
-    const int last = DIMENSION - 1;
+    const int2 band = (int2)(cut.start[get_global_id(1)], cut.start[get_global_id(1) + 1]);
     EACH_AXIS (c) {
         for (int marker = 0; c == get_global_id(0) && marker < stride; marker += LANES) {
-            if (may_reach(confine(grid, last, coordinate(MARKERS, last, marker)), slab,
-                          grid.count[last]))
-                spread_markers(MARKERS, c, marker, slab, factor * load(force + c * stride + marker),
+            if (may_reach(confine(grid, LAST, coordinate(MARKERS, LAST, marker)), band,
+                          grid.count[LAST]))
+                spread_markers(MARKERS, c, marker, band, factor * load(force + c * stride + marker),
                                u[c]);
         }
     }

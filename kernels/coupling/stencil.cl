@@ -24,10 +24,30 @@ INLINE lanes coordinate(MARKER_PARAMETERS, const int axis, const int marker)
 }
 #define MARKERS grid, box, scale, stride, base, displacement
 
+/* From the slab's lower side, to the periodic image that is nearest. The other slabs together are
+ * thicker than a stencil, so no second image reaches this one. */
+INLINE lanes confine_to_slab(const layout grid, lanes x)
+{
+    const real count = grid.count[LAST], whole = grid.whole;
+    x -= (real)grid.start;
+    if (grid.ring)
+        x -= whole * lane_floor((x + (whole - count) / 2) * (1 / whole));
+    return lane_min(lane_max(x, grid.seam[0] ? -WIDEST : -1), count + (grid.seam[1] ? WIDEST : 1));
+}
+
+/* Whether all of these markers are too far beyond a seam to touch the slab. */
+INLINE bool are_elsewhere(const layout grid, const lanes x)
+{
+    const lanes inside = lane_min(x, (real)grid.count[LAST] - x);
+    return DIVIDED && lane_sum(inside > R(-0.5) * WIDEST - 1 ? (lanes)1 : (lanes)0) == 0;
+}
+
 /* Whatever has become of a marker, NaN too, its stencil stays near the grid. */
 INLINE lanes confine(const layout grid, const int axis, lanes x)
 {
     const real count = grid.count[axis];
+    if (is_cut(axis))
+        return confine_to_slab(grid, x);
     if (grid.first[axis] == 0)
         x -= count * lane_floor(x * (1 / count));
     return lane_min(lane_max(x, -1), count + 1);
@@ -40,7 +60,8 @@ typedef struct {
     lane_ints corner;                  /* the index of the first point; negative at the faces */
 } stencil;
 
-/* A stencil is at the faces unless it lies within the unknowns and `ghosts` layers about them. */
+/* A stencil is at the faces unless it lies within the unknowns and `ghosts` layers about them.
+ * Those at a seam do not count, as each slab has only its own part of a stencil. */
 INLINE void find_stencil(const layout grid, const lanes x[3], const int c, const int ghosts,
                          stencil *found)
 {
@@ -57,13 +78,20 @@ INLINE void find_stencil(const layout grid, const lanes x[3], const int c, const
             found->weight[a][k].all = weight[k];
         const int_lanes start = found->first[a].all;
         corner += start * stride_of(grid, a);
-        room |= (start + ghosts - (a == c ? grid.first[a] : 0)) |
-                (grid.count[a] + ghosts - WIDTH(c, a) - start);
+        room |= (start + min(ghosts, ghosts_on(grid, a, 0)) - (a == c ? grid.first[a] : 0)) |
+                (grid.count[a] + min(ghosts, ghosts_on(grid, a, 1)) - WIDTH(c, a) - start);
     }
     found->corner.all = corner | room >> 31;
     EACH (k, WIDTH(c, 2))
         EACH (j, WIDTH(c, 1))
             found->across[k][j].all = found->weight[1][j].all * found->weight[2][k].all;
+}
+
+INLINE bool misses_slab(const layout grid, const stencil *s, const int lane, const int c)
+{
+    const int first = s->first[LAST].lane[lane];
+    return (has_seam(grid, LAST, 0) && first + WIDTH(c, LAST) <= 0) ||
+           (has_seam(grid, LAST, 1) && first >= grid.count[LAST]);
 }
 
 /* A lane's stencil as the faces show it. */
@@ -87,6 +115,8 @@ INLINE void fold_stencil(const layout grid, const faces *box, const stencil *s, 
         for (int k = 0; k < WIDTH(c, a); k++) {
             const image seen = image_of(grid, box, c, a, s->first[a].lane[lane] + k);
             found->seen[a][k] = seen;
+            if (is_cut(a) && seen.factor == 0 && seen.weight == 0)
+                found->plain[a][k] = 0;
             found->weight[a][k] = seen.factor * found->plain[a][k];
             found->moving |= seen.plane != 0;
         }

@@ -1,5 +1,5 @@
 /* Fills the ghost layers and the walls' own faces. Every value comes straight from an unknown, so
- * edges and corners need no second pass. */
+ * edges and corners need no second pass. The layers at a seam are left to the next slab. */
 
 /* The last vector overlaps the one before, lest it read the ends that another group is writing. */
 INLINE void fill_row(const layout grid, const faces *box, const int c, const image seen[3],
@@ -20,7 +20,7 @@ INLINE void fill_row(const layout grid, const faces *box, const int c, const ima
         EACH_AXIS (a) {
             if (a > 0 && seen[a].weight != 0)
                 value = seen[a].factor * value +
-                        seen[a].weight * load(walls + seen[a].plane + in_plane(box, a, from));
+                        seen[a].weight * load(walls + seen[a].plane + in_plane(grid, box, a, from));
         }
         store(value, field + row + i);
     }
@@ -58,9 +58,9 @@ kernel void fill_ghosts(const layout grid, const faces box_argument, const int f
 {
     COPY_ARGUMENT(faces, box);
     global real *const field[4] = {u0, u1, u2, centered};
-    const int at[3] = {0, (int)get_global_id(1) * STRIP - GHOSTS,
-                       DIMENSION == 3 ? (int)get_global_id(2) - GHOSTS : 0};
-    const int count = min(STRIP, grid.count[1] + GHOSTS - at[1]);
+    const int at[3] = {0, (int)get_global_id(1) * STRIP - ghosts_on(grid, 1, 0),
+                       DIMENSION == 3 ? (int)get_global_id(2) - ghosts_on(grid, 2, 0) : 0};
+    const int count = min(STRIP, grid.count[1] + ghosts_on(grid, 1, 1) - at[1]);
     EACH (c, CENTERED + 1) {
         if (c < first || c > last || (c == 2 && DIMENSION == 2))
             continue;

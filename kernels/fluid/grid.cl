@@ -8,7 +8,35 @@ typedef struct {
     int first[3];
     int origin;
     int table;
+    int start, whole;
+    int seam[2];
+    int ring;
 } layout;
+
+/* The grid is DIVIDED into slabs along the LAST axis if there are several ranks. */
+enum { LAST = DIMENSION - 1 };
+
+INLINE bool is_cut(const int axis)
+{
+    return DIVIDED && axis == LAST;
+}
+
+INLINE bool has_seam(const layout grid, const int axis, const int side)
+{
+    return is_cut(axis) && (side ? grid.seam[1] : grid.seam[0]) != 0;
+}
+
+/* Whether the slab ends at a face of the box on that side. */
+INLINE bool has_face(const layout grid, const int axis, const int side)
+{
+    return is_cut(axis) ? !has_seam(grid, axis, side) : grid.first[axis] != 0;
+}
+
+/* The cells that lie before the slab. */
+INLINE int start_of(const layout grid, const int axis)
+{
+    return is_cut(axis) ? grid.start : 0;
+}
 
 /* Of the terms in the explicit part of a step; see predict.cl. */
 typedef struct {
@@ -45,7 +73,7 @@ INLINE int stride_of(const layout grid, const int axis)
 
 INLINE const global real *table_of(GRID_PARAMETERS, const int kind, const int axis)
 {
-    return metrics + (3 * kind + axis) * grid.table + 1;
+    return metrics + (3 * kind + axis) * grid.table + 1 + start_of(grid, axis);
 }
 
 /* For the lanes that start at cell `at`, moved by `shift` along the axis. */

@@ -13,12 +13,19 @@ typedef struct {
     int pitch[3];     /* of those planes */
 } faces;
 
-/* The value at some index is factor * (that at index `from`) + weight * (that on the wall). */
+/* The value at some index is factor * (that at index `from`) + weight * (that on the wall). What
+ * lies beyond a seam is another slab's to count. */
 typedef struct {
     int from;
     real factor, weight;
     int plane;
 } image;
+
+/* The ghost layers that a slab fills for itself. */
+INLINE int ghosts_on(const layout grid, const int axis, const int side)
+{
+    return has_seam(grid, axis, side) ? 0 : GHOSTS;
+}
 
 /* By arithmetic, as an array with a variable index would not stay in a GPU's registers. */
 INLINE int on_side(const int both[2], const int side)
@@ -34,6 +41,8 @@ INLINE image image_of(const layout grid, const faces *box, const int component, 
     if (axis >= DIMENSION || (index >= first && index < count))
         return (image){index, 1, 0, 0};
     const int side = index >= count;
+    if (has_seam(grid, axis, side))
+        return (image){side * (count - 1), 0, 0, 0};
     const int plane = on_side(box->plane + ON_FACE(component, axis, 0), side);
     const int mirrored = (side ? 2 * count : 0) - index - (component != axis);
     const int from = max(min(mirrored, count - 1), first);
@@ -54,10 +63,12 @@ INLINE image image_of(const layout grid, const faces *box, const int component, 
     return (image){from, -1, 2, plane};
 }
 
-/* A place in a plane normal to `axis`: the other two axes, in order. */
-INLINE int in_plane(const faces *box, const int axis, const int at[3])
+/* A place in a plane normal to `axis`: the other two axes, in order. Each rank has whole planes. */
+INLINE int in_plane(const layout grid, const faces *box, const int axis, const int at[3])
 {
-    return at[axis == 0 ? 1 : 0] + box->pitch[axis] * at[axis == 2 ? 1 : 2];
+    const int across = axis == 0 ? 1 : 0, deep = axis == 2 ? 1 : 2;
+    return at[across] + start_of(grid, across) +
+           box->pitch[axis] * (at[deep] + start_of(grid, deep));
 }
 
 INLINE real image_value(const layout grid, const faces *box, const image seen[3],
@@ -68,7 +79,7 @@ INLINE real image_value(const layout grid, const faces *box, const image seen[3]
     EACH_AXIS (a) {
         if (seen[a].weight != 0)
             value = seen[a].factor * value +
-                    seen[a].weight * walls[seen[a].plane + in_plane(box, a, from)];
+                    seen[a].weight * walls[seen[a].plane + in_plane(grid, box, a, from)];
     }
     return value;
 }

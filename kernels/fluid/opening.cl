@@ -11,7 +11,7 @@ enum { IN_FLOW = 3, IN_STATES, INPUTS = IN_STATES + MAX_STATES };
 enum { POSITION, AREA = 3, VISCOUS, HISTORY = VISCOUS + 4 };
 
 /* An opening's memory: a circuit's inputs at the middle of the step, and then these. */
-enum { LAST_FLOW = 1 + MAX_STATES, LOSS };
+enum { LAST_FLOW = 1 + MAX_STATES, LOSS, INTEGRALS };
 
 typedef struct {
     int count, padded;
@@ -170,10 +170,29 @@ INLINE void advance_circuit(const real flow, const real last_dt, const real dt,
     after[LAST_FLOW] = flow;
 }
 
-kernel void survey_opening(OPENING_PARAMETERS, const int is_outlet, const real last_dt,
-                           const real dt, const uniforms given, const global real *across0,
-                           const global real *across1, const global real *u,
-                           const global real *before, global real *after)
+typedef struct {
+    real is_outlet, last_dt, dt;
+} occasion;
+
+INLINE void conclude(const occasion now, const uniforms *given, const global real *before,
+                     global real *after)
+{
+    const integrals sums = vload4(0, after + INTEGRALS);
+    after[LOSS] = entry_loss(sums, now.is_outlet != 0);
+    advance_circuit(sums.s0, now.last_dt, now.dt, given, before, after);
+}
+
+/* Where the grid is divided, the slabs' integrals are added up between these two kernels. */
+kernel void conclude_opening(const occasion now, const uniforms given, const global real *before,
+                             global real *after)
+{
+    if (get_global_id(0) == 0)
+        conclude(now, &given, before, after);
+}
+
+kernel void survey_opening(OPENING_PARAMETERS, const occasion now, const uniforms given,
+                           const global real *across0, const global real *across1,
+                           const global real *u, const global real *before, global real *after)
 {
     local integrals parts[GROUP];
     lanes part[4] = {0, 0, 0, 0};
@@ -193,6 +212,7 @@ kernel void survey_opening(OPENING_PARAMETERS, const int is_outlet, const real l
     integrals sums = 0;
     for (int k = 0; k < GROUP; k++)
         sums += parts[k];
-    after[LOSS] = entry_loss(sums, is_outlet);
-    advance_circuit(sums.s0, last_dt, dt, &given, before, after);
+    vstore4(sums, 0, after + INTEGRALS);
+    if (!DIVIDED)
+        conclude(now, &given, before, after);
 }

@@ -3,7 +3,7 @@
 /* Whether the viscous solve has index i of a component as an unknown. */
 INLINE bool is_solved(const layout grid, const faces *box, const int c, const int axis, const int i)
 {
-    if (c == axis && grid.first[axis] != 0 && (i == 0 || i == grid.count[axis]))
+    if (c == axis && has_face(grid, axis, i > 0) && (i == 0 || i == grid.count[axis]))
         return box->rule[ON_FACE(c, axis, i > 0)] == OPEN;
     return i >= 0 && i < grid.count[axis];
 }
@@ -26,7 +26,7 @@ kernel void lift(const layout grid_argument, const global real *restrict metrics
         int at[3];
         at[axis] = side ? grid.count[axis] - 1 : c == axis;
         at[deep] = get_global_id(1);
-        if ((rule != ODD && rule != FIXED && rule != MIXED) ||
+        if ((rule != ODD && rule != FIXED && rule != MIXED) || has_seam(grid, axis, side) ||
             !is_solved(grid, &box, c, axis, at[axis]) || !is_solved(grid, &box, c, deep, at[deep]))
             continue;
         const real factor =
@@ -35,11 +35,9 @@ kernel void lift(const layout grid_argument, const global real *restrict metrics
             at[across] = p;
             global real *here = field + index_of(grid, at);
             if (is_solved(grid, &box, c, across, p))
-                *here +=
-                    factor *
-                    (rule == MIXED
-                         ? here[outward * grid.stride[axis]]
-                         : walls[box.plane[ON_FACE(c, axis, side)] + in_plane(&box, axis, at)]);
+                *here += factor * (rule == MIXED ? here[outward * grid.stride[axis]]
+                                                 : walls[box.plane[ON_FACE(c, axis, side)] +
+                                                         in_plane(grid, &box, axis, at)]);
         }
     }
 }
@@ -81,7 +79,7 @@ INLINE flows sweep_faces(GRID_PARAMETERS, const faces *box, const real excess, g
 }
 
 /* Flows that balance as formulas do so on the grid only to second order. One group removes the
- * rest, as no pressure could. */
+ * rest, as no pressure could. Its slab is the whole grid. */
 kernel void balance(GRID_PARAMETERS, const faces box_argument, global real *walls)
 {
     COPY_ARGUMENT(faces, box);

@@ -8,22 +8,26 @@ typedef struct {
 } blade;
 
 /* Linear along each axis. The velocity's ghosts hold the faces' conditions; the pressure has none,
- * and is extrapolated. */
+ * and is extrapolated. It is zero in all slabs but one. */
 INLINE real value_at(const layout grid, const int component, const real x[3],
                      const global real *field)
 {
     int index[2][3] = {{0}};
     real share[3];
     EACH_AXIS (a) {
-        const int count = grid.count[a];
-        const bool periodic = grid.first[a] == 0;
+        const int count = is_cut(a) ? grid.whole : grid.count[a];
+        const bool periodic = is_cut(a) ? grid.ring : grid.first[a] == 0;
         const real inside = periodic ? x[a] - count * floor(x[a] / count) : x[a];
         const real place = fmin(fmax(inside, 0), count) - (a == component ? 0 : R(0.5));
         const int inward = component == CENTERED && !periodic;
         const int below = max(min((int)floor(place), count - 1 - inward), inward - 1);
         share[a] = place - below;
+        const int layer = max(below, 0) - start_of(grid, a);
+        if (is_cut(a) && (layer < 0 || layer >= grid.count[a]))
+            return 0;
         EACH (k, 2)
-            index[k][a] = periodic ? (below + k + count) % count : below + k;
+            index[k][a] = periodic && !is_cut(a) ? (below + k + count) % count
+                                                 : below + k - start_of(grid, a);
     }
     real sum = 0;
     EACH (corner, 1 << DIMENSION) {

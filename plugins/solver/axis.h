@@ -66,6 +66,19 @@ static inline ibcl_axis problem_axis(const ibcl_problem *problem, int a)
     return a < problem->dimension ? problem->axis[a] : flat;
 }
 
+/* The unknowns along an axis that this slab has. */
+struct span {
+    int first, count;
+};
+
+static inline struct span problem_own(const ibcl_problem *problem, int a)
+{
+    if (problem->slab_count == 0 || a != problem->dimension - 1)
+        return (struct span){0, problem_axis(problem, a).count};
+    const int *cuts = problem->cuts + problem->slab;
+    return (struct span){cuts[0], cuts[1] - cuts[0]};
+}
+
 static inline bool problem_is_empty(const ibcl_problem *problem)
 {
     for (int a = 0; a < problem->dimension; a++)

@@ -12,7 +12,8 @@ plugins_solver_direct_la_SOURCES = \
     plugins/solver/direct/faces.c plugins/solver/direct/faces.h \
     plugins/solver/direct/factored.c \
     plugins/solver/direct/mixed.c plugins/solver/direct/mixed.h \
-    plugins/solver/direct/plan.c plugins/solver/direct/plan.h
+    plugins/solver/direct/plan.c plugins/solver/direct/plan.h \
+    plugins/solver/direct/slabs.c plugins/solver/direct/slabs.h
 
 plugins_solver_multigrid_la_LIBADD = -lm
 plugins_solver_multigrid_la_SOURCES = \
@@ -31,6 +32,7 @@ opencl_sources += \
     plugins/solver/direct/gradients.cl \
     plugins/solver/direct/mixed.cl \
     plugins/solver/direct/plan.cl \
+    plugins/solver/direct/slabs.cl \
     plugins/solver/direct/slots.cl \
     plugins/solver/direct/tiles.cl \
     plugins/solver/direct/tridiagonal.cl \

@@ -5,7 +5,7 @@
 #include <float.h>
 #include <stdlib.h>
 
-static const ibcl_solver_host host = {fail, &device_host};
+static const ibcl_solver_host host = {fail, .device = &device_host};
 
 static const ibcl_end end_pairs[END_PAIRS][2] = {
     {IBCL_END_PERIODIC, IBCL_END_PERIODIC}, {IBCL_END_EVEN, IBCL_END_EVEN},

@@ -61,6 +61,15 @@ typedef struct {
     int count[3];
 } ibcl_items;
 
+/* A slab of an array, in a buffer of reals that also has room for ghost layers on either side. */
+typedef struct {
+    ibcl_buffer *buffer;
+    size_t first;  /* where its first layer starts */
+    size_t size;   /* of a layer, which the next follows directly */
+    int own;       /* layers */
+    int ghosts[2]; /* layers below and above; no more than any slab has of its own */
+} ibcl_layers;
+
 typedef struct {
     const ibcl_tuning *(*tuning)(const ibcl_device *device);
 

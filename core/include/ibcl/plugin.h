@@ -14,7 +14,7 @@
 #include <stddef.h>
 
 /* Rises whenever a descriptor or a host table grows. ibcl loads this version and all before it. */
-#define IBCL_ABI_VERSION 3
+#define IBCL_ABI_VERSION 4
 
 #if defined(__GNUC__)
 #define IBCL_EXPORT __attribute__((visibility("default")))

@@ -1,6 +1,9 @@
 /* A solver plugin solves (shift - L) x = scale b on the grid, where L is the second-order
  * Laplacian: for the pressure with shift 0, and for each velocity component when viscosity is
- * implicit. All boundary conditions are homogeneous. */
+ * implicit. All boundary conditions are homogeneous.
+ *
+ * A run on several devices cuts the last axis into slabs. A solver need not know: it is then given
+ * the whole problem on the first device. One with IBCL_SOLVES_SLABS runs on all of them instead. */
 #ifndef IBCL_SOLVER_H
 #define IBCL_SOLVER_H
 
@@ -39,11 +42,31 @@ typedef struct {
     int origin;        /* where in a field the first unknown is */
     size_t field_size; /* in reals. A vector of lanes can be read from any unknown */
     ibcl_axis axis[3];
+
+    /* Only with IBCL_SOLVES_SLABS; else all zero. The axes are those of the whole grid, but a field
+     * has only the unknowns from cuts[slab] up to cuts[slab + 1] along the last, and `origin` is
+     * where the first of those is. No slab is empty. */
+    int slab, slab_count; /* both 0 if the grid is whole */
+    const int *cuts;      /* [slab_count + 1] */
 } ibcl_problem;
 
 typedef struct {
     ibcl_status (*fail)(ibcl_failure failure, const char *format, ...) IBCL_PRINTF(2, 3);
     const ibcl_device_host *device;
+
+    /* Between slabs, which must all make the same calls in the same order. Each call waits for the
+     * work that has been queued. */
+
+    /* Fills the ghost layers from the neighbouring slabs. In a `ring`, the first follows the last.
+     */
+    ibcl_status (*exchange)(const ibcl_layers *layers, bool ring);
+
+    /* From `first` on, replaces some reals by their sums over the slabs, and the next by their
+     * maxima. All slabs get the same bits. */
+    ibcl_status (*combine)(ibcl_buffer *buffer, size_t first, size_t sums, size_t maxima);
+
+    /* Both are [slab_count][each]. Row j of slab i's `from` becomes row i of slab j's `to`. */
+    ibcl_status (*deal)(ibcl_buffer *from, ibcl_buffer *to, size_t each);
 } ibcl_solver_host;
 
 typedef struct {
@@ -67,6 +90,7 @@ typedef struct {
 
 #define IBCL_SOLVES_STRETCHED 1U /* axes with lengths and gaps */
 #define IBCL_SOLVES_MIXED 2U     /* mixed ends */
+#define IBCL_SOLVES_SLABS 4U     /* a grid that is divided among devices */
 
 #define IBCL_MAX_PROBLEMS 4
 

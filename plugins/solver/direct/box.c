@@ -10,6 +10,7 @@
 #include "plugins/solver/direct/factored.inc"
 #include "plugins/solver/direct/fft.inc"
 #include "plugins/solver/direct/plan.inc"
+#include "plugins/solver/direct/slabs.inc"
 #include "plugins/solver/direct/tiles.inc"
 #include "plugins/solver/direct/tridiagonal.inc"
 
@@ -33,18 +34,24 @@ static int line_size(const plan *p)
     return size;
 }
 
-static ibcl_status compile(struct box *self)
+static ibcl_status compile(struct box *self, const ibcl_problem *problem)
 {
     const struct context *c = &self->shared->context;
     char sizes[128];
     (void)snprintf(sizes, sizeof sizes,
                    "#define STRIP %d\n#define LINE_SIZE %d\n#define REGISTERS %d",
                    plan_strip(c->tuning), line_size(&self->plan), c->tuning->registers);
-    const char *const cpu[] = {sizes,  plan_cl,     tridiagonal_cl, dense_cl,
-                               fft_cl, factored_cl, bundles_cl,     NULL};
-    const char *const gpu[] = {sizes, plan_cl, tridiagonal_cl, tiles_cl, NULL};
+    const char *more = self->divided ? slabs_cl : NULL;
+    const char *const cpu[] = {sizes,       plan_cl,    tridiagonal_cl, dense_cl, fft_cl,
+                               factored_cl, bundles_cl, more,           NULL};
+    const char *const gpu[] = {sizes, plan_cl, tridiagonal_cl, tiles_cl, more, NULL};
     ibcl_program *program = NULL;
     IBCL_TRY(c->calls->compile(c->device, c->tuning->gpu ? gpu : cpu, &program));
+    if (self->divided) {
+        self->slabs =
+            (struct slabs){c, self->plan.last, .table = self->table, .pivots = self->pivots};
+        IBCL_TRY(slabs_prepare(&self->slabs, problem, program));
+    }
     IBCL_TRY(c->calls->kernel(program, "factorise", &self->factorise));
     IBCL_TRY(c->calls->kernel(program, "solve_systems", &self->solve_systems));
     if (c->tuning->gpu) {
@@ -89,8 +96,9 @@ ibcl_status box_prepare(struct box *self, struct workspace *shared, const ibcl_p
     const ibcl_problem turned = plan_turn(c->tuning, given);
     const ibcl_problem *problem = &turned;
     size_t table_size = 0;
-    *self = (struct box){shared, plan_problem(c->tuning, problem, &table_size),
-                         problem_is_enclosed(problem), .shift = -1};
+    *self =
+        (struct box){shared, plan_problem(c->tuning, problem, &table_size),
+                     problem_is_enclosed(problem), .shift = -1, .divided = problem->slab_count > 0};
     if (line_size(&self->plan) > LONGEST_LINE || table_size > LARGEST_TABLE)
         return c->host->fail(
             IBCL_BAD_INPUT,
@@ -101,7 +109,7 @@ ibcl_status box_prepare(struct box *self, struct workspace *shared, const ibcl_p
     IBCL_TRY(c->calls->reals(c->device, pivots, NULL, &self->pivots));
     IBCL_TRY(share_buffers(shared, &self->plan));
     IBCL_TRY(upload_table(self, problem, table_size));
-    return compile(self);
+    return compile(self, problem);
 }
 
 /* What the work items of a CPU share out: pairs of bundles of rows in 2D, and planes in 3D. */
@@ -127,6 +135,28 @@ static ibcl_status launch_transform(const struct box *self, int axis, bool backw
                   IBCL_BUFFER(to_halfway ? shared->halfway : shared->modes), IBCL_INT(backward));
 }
 
+static ibcl_status factorise(const struct box *self, double shift)
+{
+    const struct context *c = &self->shared->context;
+    const systems *last = &self->plan.last;
+    if (self->divided)
+        return slabs_factorise(&self->slabs, shift);
+    return LAUNCH(c, self->factorise, ITEMS(last->count / c->tuning->lanes), IBCL_INTS(last),
+                  IBCL_BUFFER(self->table), IBCL_BUFFER(self->pivots), IBCL_REAL(shift));
+}
+
+static ibcl_status solve_systems(const struct box *self, double scale, bool singular)
+{
+    const struct context *c = &self->shared->context;
+    const systems *last = &self->plan.last;
+    if (self->divided)
+        return slabs_solve(&self->slabs, scale, singular, self->shared->modes);
+    return LAUNCH(c, self->solve_systems,
+                  ITEMS(last->count / c->tuning->lanes / plan_strip(c->tuning)), IBCL_INTS(last),
+                  IBCL_BUFFER(self->table), IBCL_BUFFER(self->pivots),
+                  IBCL_BUFFER(self->shared->modes), IBCL_REAL(scale), IBCL_INT(singular));
+}
+
 ibcl_status box_solve(struct box *self, double shift, double scale, ibcl_buffer *b, ibcl_buffer *x)
 {
     const struct context *c = &self->shared->context;
@@ -134,11 +164,10 @@ ibcl_status box_solve(struct box *self, double shift, double scale, ibcl_buffer 
     const int vectors = last->count / c->tuning->lanes;
     const bool singular = self->enclosed && shift == 0;
     if (shift != self->shift)
-        IBCL_TRY(LAUNCH(c, self->factorise, ITEMS(vectors), IBCL_INTS(last),
-                        IBCL_BUFFER(self->table), IBCL_BUFFER(self->pivots), IBCL_REAL(shift)));
+        IBCL_TRY(factorise(self, shift));
     self->shift = shift;
 
-    if (!c->tuning->gpu && vectors <= MOST_FOR_ONE_ITEM / last->length)
+    if (!c->tuning->gpu && !self->divided && vectors <= MOST_FOR_ONE_ITEM / last->length)
         return LAUNCH(c, self->solve_alone, ITEMS(1), IBCL_INTS(&self->plan),
                       IBCL_BUFFER(self->table), IBCL_BUFFER(b), IBCL_BUFFER(x),
                       IBCL_BUFFER(self->shared->modes), IBCL_BUFFER(self->pivots), IBCL_REAL(scale),
@@ -147,9 +176,7 @@ ibcl_status box_solve(struct box *self, double shift, double scale, ibcl_buffer 
     const int passes = c->tuning->gpu ? self->plan.dimension - 1 : 1;
     for (int axis = 0; axis < passes; axis++)
         IBCL_TRY(launch_transform(self, axis, false, b));
-    IBCL_TRY(LAUNCH(c, self->solve_systems, ITEMS(vectors / plan_strip(c->tuning)), IBCL_INTS(last),
-                    IBCL_BUFFER(self->table), IBCL_BUFFER(self->pivots),
-                    IBCL_BUFFER(self->shared->modes), IBCL_REAL(scale), IBCL_INT(singular)));
+    IBCL_TRY(solve_systems(self, scale, singular));
     for (int axis = passes - 1; axis >= 0; axis--)
         IBCL_TRY(launch_transform(self, axis, true, x));
     return IBCL_OK;

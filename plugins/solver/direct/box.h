@@ -2,7 +2,7 @@
 #ifndef DIRECT_BOX_H
 #define DIRECT_BOX_H
 
-#include "plan.h"
+#include "slabs.h"
 
 /* What all boxes share. A GPU keeps the modes of the first axis alone in `halfway`. */
 struct workspace {
@@ -17,6 +17,8 @@ struct box {
     bool enclosed; /* constants solve L x = 0 */
     double shift;  /* that the pivots are for; negative before the first solve */
     ibcl_buffer *table, *pivots;
+    bool divided;
+    struct slabs slabs; /* if it is */
     ibcl_kernel *factorise, *solve_systems, *solve_alone;
     ibcl_kernel *transform[2]; /* for each axis; on a CPU, the first does both */
 };

@@ -57,5 +57,5 @@ IBCL_EXPORT const ibcl_solver ibcl_descriptor = {
     .destroy = free,
     .prepare = prepare,
     .solve = solve,
-    .abilities = IBCL_SOLVES_STRETCHED | IBCL_SOLVES_MIXED,
+    .abilities = IBCL_SOLVES_STRETCHED | IBCL_SOLVES_MIXED | IBCL_SOLVES_SLABS,
 };

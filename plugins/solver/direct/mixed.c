@@ -17,7 +17,10 @@ static bool suits_inverse(const ibcl_problem *problem, int points)
 {
     if (problem->dimension == 2)
         return points <= 2048;
-    return points <= 1024 && (double)points * (double)problem->field_size <= 1e8;
+    const ibcl_axis *axis = problem->axis;
+    const double size = problem->slab_count > 0 ? (double)axis[2].stride * axis[2].count
+                                                : (double)problem->field_size;
+    return points <= 1024 && points * size <= 1e8;
 }
 
 static int count_even_points(const ibcl_problem *problem, const face *f)
@@ -40,6 +43,18 @@ static void plan_slots(struct mixed *self, const ibcl_problem *problem)
     self->slots = round_up(self->first_slot[set->count], self->context->tuning->lanes);
 }
 
+static int find_cell(const ibcl_problem *problem, const int at[3])
+{
+    int cell = problem->origin;
+    for (int a = 0; a < 3; a++) {
+        const struct span own = problem_own(problem, a);
+        if (at[a] < own.first || at[a] >= own.first + own.count)
+            return ELSEWHERE;
+        cell += (at[a] - own.first) * problem_axis(problem, a).stride;
+    }
+    return cell;
+}
+
 static void fill_slots(const struct mixed *self, const ibcl_problem *problem, int number,
                        int cells[], double weights[])
 {
@@ -57,8 +72,11 @@ static void fill_slots(const struct mixed *self, const ibcl_problem *problem, in
         const int slot = self->dense ? next++ : f->first + j * f->pitch + i;
         const double area = axis_length(&along, i) * axis_length(&across, j);
         const double gain = sqrt(area * axis_leak(normal, f->side));
-        cells[slot] =
-            problem->origin + layer * normal->stride + i * along.stride + j * across.stride;
+        int at[3] = {0};
+        at[f->normal] = layer;
+        at[f->axis[0]] = i;
+        at[f->axis[1]] = j;
+        cells[slot] = find_cell(problem, at);
         weights[GAIN * self->slots + slot] = gain;
         weights[INVERSE_GAIN * self->slots + slot] = 1 / gain;
         weights[SOURCE * self->slots + slot] = gain / (area * axis_length(normal, layer));
@@ -92,6 +110,13 @@ static ibcl_status gather(const struct mixed *self, ibcl_buffer *to, int row)
                   IBCL_BUFFER(to), IBCL_INT(row));
 }
 
+static ibcl_status add_up_slabs(const struct mixed *self, ibcl_buffer *gathered, int rows)
+{
+    if (!self->box->divided)
+        return IBCL_OK;
+    return self->context->host->combine(gathered, 0, (size_t)rows * (size_t)self->slots, 0);
+}
+
 /* Row by row, the response of the box to a source in one slot. */
 static ibcl_status measure_responses(const struct mixed *self, size_t field_size)
 {
@@ -105,7 +130,7 @@ static ibcl_status measure_responses(const struct mixed *self, size_t field_size
         IBCL_TRY(box_solve(self->box, 0, 1, source, self->y));
         IBCL_TRY(gather(self, self->inverse, slot));
     }
-    return IBCL_OK;
+    return add_up_slabs(self, self->inverse, self->slots);
 }
 
 static ibcl_status invert_responses(const struct mixed *self, double matrix[])
@@ -178,6 +203,7 @@ ibcl_status mixed_solve(const struct mixed *self, double scale, ibcl_buffer *fie
     const struct context *c = self->context;
     IBCL_TRY(box_solve(self->box, 0, 1, field, self->y));
     IBCL_TRY(gather(self, self->gathered, 0));
+    IBCL_TRY(add_up_slabs(self, self->gathered, 1));
     if (self->dense)
         IBCL_TRY(LAUNCH(c, self->multiply, ITEMS(divide_up(self->slots, RUN) * c->tuning->group),
                         IBCL_INT(self->slots), IBCL_BUFFER(self->inverse),

@@ -1,13 +1,13 @@
 /* Between fields and the slots of mixed faces. */
 
-/* Sets row `row` of `to`, which is [][slots], to gain y. */
+/* Sets row `row` of `to`, which is [][slots], to gain y in this slab and zero in the others. */
 kernel void gather_slots(const int slots, const global int *cells, const global real *weights,
                          const global real *y, global real *to, const int row)
 {
     const int first = get_global_id(0) * RUN * LANES;
     for (int slot = first; slot < min(first + RUN * LANES, slots); slot++) {
         const real gain = weights[GAIN * slots + slot];
-        to[row * slots + slot] = gain > 0 ? gain * y[cells[slot]] : 0;
+        to[row * slots + slot] = gain > 0 && cells[slot] != ELSEWHERE ? gain * y[cells[slot]] : 0;
     }
 }
 
@@ -16,7 +16,7 @@ kernel void scatter_slots(const int slots, const global int *cells, const global
 {
     const int first = start + get_global_id(0) * RUN * LANES;
     for (int slot = first; slot < min(first + RUN * LANES, end); slot++)
-        if (weights[SOURCE * slots + slot] > 0)
+        if (weights[SOURCE * slots + slot] > 0 && cells[slot] != ELSEWHERE)
             b[cells[slot]] += weights[SOURCE * slots + slot] * u[slot];
 }
 
@@ -26,8 +26,10 @@ kernel void set_source(const int slots, const global int *cells, const global re
 {
     if (get_global_id(0) > 0)
         return;
-    b[cells[max(slot - 1, 0)]] = 0;
-    b[cells[slot]] = weights[SOURCE * slots + slot];
+    if (slot > 0 && cells[slot - 1] != ELSEWHERE)
+        b[cells[slot - 1]] = 0;
+    if (cells[slot] != ELSEWHERE)
+        b[cells[slot]] = weights[SOURCE * slots + slot];
 }
 
 /* A group takes RUN rows, and repeats the last if there are fewer. */

@@ -6,7 +6,9 @@
  *     (1 - H) u = gain y
  *
  * where y is the box's solution, and H, symmetric and less than 1, is gain times the box's response
- * to the source u gain / volume. A second solve of the box, with that source, gives x. */
+ * to the source u gain / volume. A second solve of the box, with that source, gives x.
+ *
+ * Every slab of a divided grid has all of u, and solves for it. */
 #ifndef DIRECT_MIXED_H
 #define DIRECT_MIXED_H
 
@@ -22,7 +24,7 @@ struct mixed {
     int face_count;
     int first_slot[MAX_FACES + 1];
     int slots;             /* in whole vectors */
-    ibcl_buffer *cells;    /* [slots] where each is in a field */
+    ibcl_buffer *cells;    /* [slots] where each is in a field; ELSEWHERE in another slab */
     ibcl_buffer *weights;  /* [SLOT_WEIGHTS][slots] */
     ibcl_buffer *y, *u;    /* a field, and [slots] */
     ibcl_buffer *gathered; /* [slots] gain y */

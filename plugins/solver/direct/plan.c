@@ -25,8 +25,9 @@ static int transform_cost(const ibcl_tuning *tuning, const ibcl_axis *axis)
 ibcl_problem plan_turn(const ibcl_tuning *tuning, const ibcl_problem *problem)
 {
     ibcl_problem turned = *problem;
-    if (problem->dimension == 2 && 4 * transform_cost(tuning, &problem->axis[1]) <
-                                       3 * transform_cost(tuning, &problem->axis[0])) {
+    if (problem->dimension == 2 && problem->slab_count == 0 &&
+        4 * transform_cost(tuning, &problem->axis[1]) <
+            3 * transform_cost(tuning, &problem->axis[0])) {
         turned.axis[0] = problem->axis[1];
         turned.axis[1] = problem->axis[0];
     }
@@ -39,7 +40,7 @@ plan plan_problem(const ibcl_tuning *tuning, const ibcl_problem *problem, size_t
     const ibcl_axis *axis = problem->axis;
     plan self = {
         .dimension = dimension,
-        .count = {axis[0].count, axis[1].count, dimension == 3 ? axis[2].count : 1},
+        .count = {axis[0].count, problem_own(problem, 1).count, problem_own(problem, 2).count},
         .field = {problem->origin, axis[0].stride, axis[1].stride,
                   dimension == 3 ? axis[2].stride : 0},
     };
@@ -58,23 +59,24 @@ plan plan_problem(const ibcl_tuning *tuning, const ibcl_problem *problem, size_t
         self.along[a].eigenvalues = reserve(table_size, (size_t)axis[a].count);
     }
 
-    const ibcl_axis *last = &axis[dimension - 1];
-    self.last = (systems){count, last->count, .periodic = last->end[0] == IBCL_END_PERIODIC};
-    self.last.rows = reserve(table_size, (size_t)last->count * ROW_SIZE);
+    const bool periodic = axis[dimension - 1].end[0] == IBCL_END_PERIODIC;
+    self.last = (systems){count, self.count[dimension - 1],
+                          .periodic = periodic && problem->slab_count == 0};
+    self.last.rows = reserve(table_size, (size_t)self.last.length * ROW_SIZE);
     self.last.eigenvalues = reserve(table_size, (size_t)count);
     return self;
 }
 
-static void fill_rows(const ibcl_axis *axis, double rows[][ROW_SIZE])
+static void fill_rows(const ibcl_axis *axis, struct span own, double rows[][ROW_SIZE])
 {
     const double extent = axis_extent(axis);
-    for (int k = 0; k < axis->count; k++) {
-        rows[k][WIDTH] = axis_length(axis, k);
-        rows[k][SHARE] = axis_length(axis, k) / extent;
-        rows[k][LINK] = axis_link(axis, k + 1);
+    for (int k = 0, i = own.first; k < own.count; k++, i++) {
+        rows[k][WIDTH] = axis_length(axis, i);
+        rows[k][SHARE] = axis_length(axis, i) / extent;
+        rows[k][LINK] = axis_link(axis, i + 1);
+        rows[k][LEAK] =
+            (i == 0 ? axis_leak(axis, 0) : 0) + (i == axis->count - 1 ? axis_leak(axis, 1) : 0);
     }
-    rows[0][LEAK] += axis_leak(axis, 0);
-    rows[axis->count - 1][LEAK] += axis_leak(axis, 1);
 }
 
 /* A system's eigenvalue is the sum of those of its modes, of which there is one in 2D. */
@@ -103,6 +105,7 @@ bool plan_fill(const plan *self, const ibcl_tuning *tuning, const ibcl_problem *
             return false;
     }
     sum_eigenvalues(self, tuning->lanes, table);
-    fill_rows(&problem->axis[last], (double(*)[ROW_SIZE])(table + self->last.rows));
+    fill_rows(&problem->axis[last], problem_own(problem, last),
+              (double(*)[ROW_SIZE])(table + self->last.rows));
     return true;
 }

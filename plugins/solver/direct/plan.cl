@@ -45,9 +45,9 @@ typedef struct {
 
 /* The tridiagonal systems along the last axis. Unknown k of system s is modes[s + k * count]. */
 typedef struct {
-    int count; /* with padding, whose values are solved for like any other and never used */
-    int length;
-    int periodic;
+    int count;       /* with padding, whose values are solved for like any other and never used */
+    int length;      /* of the axis, or of a slab of it */
+    int periodic;    /* never, for a slab */
     int eigenvalues; /* [count] */
     int rows;        /* [length][ROW_SIZE] */
 } systems;
@@ -57,8 +57,16 @@ typedef struct {
  *     (WIDTH (shift + lambda) + LEAK) x[k] + LINK[k] (x[k] - x[k+1]) + LINK[k-1] (x[k] - x[k-1])
  *         = WIDTH scale b[k]
  *
- * The last LINK is zero unless the axis is periodic. SHARE is WIDTH over the sum of widths. */
+ * The axis's last LINK is zero unless it is periodic. SHARE is WIDTH over the sum of widths. */
 enum { WIDTH, LEAK, LINK, SHARE, ROW_SIZE };
+
+/* Of slabs.h. Each slab is dealt a `share` of the systems. */
+typedef struct {
+    int slabs, share;
+} joints;
+
+/* A slab has a value for its own joint and for the one below, and the link between the two. */
+enum { OWN_JOINT, JOINT_BELOW, JOINT_VALUES, JOINT_LINK = JOINT_VALUES, JOINT_TERMS };
 
 /* The sizes of the records in a factored transform's tables. */
 enum { PACK_SIZE = 6, UNPACK_SIZE = 16 };

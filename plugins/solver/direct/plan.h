@@ -30,7 +30,7 @@ static inline int plan_strip(const ibcl_tuning *tuning)
 size_t plan_modes_size(const ibcl_tuning *tuning, int dimension, const int count[3]);
 
 /* The problem, with its axes exchanged if it is 2D and the second is clearly cheaper to transform.
- */
+ * One in slabs stays as it is. */
 ibcl_problem plan_turn(const ibcl_tuning *tuning, const ibcl_problem *problem);
 
 plan plan_problem(const ibcl_tuning *tuning, const ibcl_problem *problem, size_t *table_size);

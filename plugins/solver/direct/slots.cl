@@ -3,6 +3,7 @@
 
 enum {
     MAX_FACES = 6,
+    ELSEWHERE = -1,
     RUN = 8,   /* vectors of slots, or rows of the inverse, that are taken together */
     STRIPE = 8 /* rows of a face that a group transforms */
 };

@@ -17,30 +17,46 @@ INLINE size_t first_pivot(const systems *s, const int system)
     return (size_t)(system / BLOCK) * s->length * pivot_pitch(s) + system % BLOCK;
 }
 
+/* Once all unknowns but the last are eliminated: its excess, that handed to the row which the first
+ * was linked to, and the link between the two. */
+typedef struct {
+    lanes excess, for_wrap, wrap;
+} leftover;
+
 /* A pivot is the sum of its row's links and an excess. Eliminating a row hands shares of its excess
  * to the rows that it is linked to, so nothing is subtracted, and a system that is nearly singular
- * keeps all its digits. One that is singular gets 0 for its last unknown. */
-kernel void factorise(const systems s, const global real *table, global real *pivots,
-                      const real shift)
+ * keeps all its digits. */
+INLINE leftover eliminate(const systems *s, const global real *table, global real *pivots,
+                          const real shift, const real first_link)
 {
     const int system = get_global_id(0) * LANES;
-    const lanes diagonal = shift + load(table + s.eigenvalues + system);
-    const global real *row = table + s.rows;
-    global real *pivot = pivots + first_pivot(&s, system);
-    lanes wrap = row[(s.length - 1) * ROW_SIZE + LINK];
-    lanes for_next = 0, for_last = 0;
-    for (int k = 0; k < s.length - 1; k++, row += ROW_SIZE, pivot += pivot_pitch(&s)) {
+    const lanes diagonal = shift + load(table + s->eigenvalues + system);
+    const global real *row = table + s->rows;
+    global real *pivot = pivots + first_pivot(s, system);
+    lanes wrap = first_link, for_next = 0, for_wrap = 0;
+    for (int k = 0; k < s->length - 1; k++, row += ROW_SIZE, pivot += pivot_pitch(s)) {
         const lanes excess = row[WIDTH] * diagonal + row[LEAK] + for_next;
         const lanes inverse = 1 / (excess + row[LINK] + wrap);
         store(inverse, pivot);
-        if (s.periodic)
+        if (s->periodic)
             store(wrap * inverse, pivot + BLOCK);
         for_next = row[LINK] * inverse * excess;
-        for_last += wrap * inverse * excess;
+        for_wrap += wrap * inverse * excess;
         wrap *= row[LINK] * inverse;
     }
-    const lanes excess = row[WIDTH] * diagonal + row[LEAK] + for_next + for_last;
-    store(excess > 0 ? 1 / excess : 0, pivot);
+    return (leftover){row[WIDTH] * diagonal + row[LEAK] + for_next, for_wrap, wrap};
+}
+
+/* A system that is singular gets 0 for its last unknown. */
+kernel void factorise(const systems s, const global real *table, global real *pivots,
+                      const real shift)
+{
+    const int last = s.length - 1;
+    const leftover left =
+        eliminate(&s, table, pivots, shift, table[s.rows + last * ROW_SIZE + LINK]);
+    const lanes excess = left.excess + left.for_wrap;
+    store(excess > 0 ? 1 / excess : 0,
+          pivots + first_pivot(&s, get_global_id(0) * LANES) + (size_t)last * pivot_pitch(&s));
 }
 
 /* With r[k] = WIDTH scale b[k] + LINK[k-1] y[k-1], the sweep up sets y[k] = r[k] / pivot[k]. The
@@ -87,7 +103,7 @@ INLINE void sweep(const systems *s, const global real *row, const global real *p
 }
 
 /* The sum is compensated, as any error in the mean of b would end up in one row. */
-INLINE void remove_mean(const systems *s, const global real *rows, global real *x)
+INLINE real find_mean(const systems *s, const global real *rows, const global real *x)
 {
     real mean = 0, lost = 0;
     for (int k = 0; k < s->length; k++) {
@@ -95,6 +111,11 @@ INLINE void remove_mean(const systems *s, const global real *rows, global real *
         lost = term - ((mean + term) - mean);
         mean += term;
     }
+    return mean;
+}
+
+INLINE void take_away(const systems *s, const real mean, global real *x)
+{
     for (int k = 0; k < s->length; k++)
         x[(size_t)k * s->count] -= mean;
 }
@@ -106,13 +127,13 @@ INLINE void solve_strip(const systems *s, const global real *table, const global
     const int system = item * STRIP * LANES;
     const global real *rows = table + s->rows;
     if (singular && item == 0)
-        remove_mean(s, rows, modes);
+        take_away(s, find_mean(s, rows, modes), modes);
     if (s->periodic)
         sweep(s, rows, pivots + first_pivot(s, system), modes + system, scale, true);
     else
         sweep(s, rows, pivots + first_pivot(s, system), modes + system, scale, false);
     if (singular && item == 0)
-        remove_mean(s, rows, modes);
+        take_away(s, find_mean(s, rows, modes), modes);
 }
 
 kernel void solve_systems(const systems s, const global real *table, const global real *pivots,

@@ -33,7 +33,7 @@ static ibcl_status add_stage(struct cycle *self, const struct grid *grid)
 {
     const struct context *c = self->context;
     const level layout = grid_layout(grid, c->tuning->lanes);
-    const size_t size = (size_t)row_start(&layout, 0, layout.count[2]) + (size_t)c->tuning->lanes;
+    const size_t size = level_size(&layout, c->tuning->lanes);
     struct stage *stage = &self->stages[self->count++];
     *stage = (struct stage){layout, size, .shortest_pair = grid_shortest_pair(grid)};
     IBCL_TRY(c->calls->reals(c->device, size, NULL, &stage->b));
@@ -60,7 +60,8 @@ static ibcl_status add_stages(struct cycle *self, struct grid *grid, bool enclos
 ibcl_status cycle_prepare(struct cycle *self, const struct context *context, ibcl_program *program,
                           const ibcl_problem *problem)
 {
-    *self = (struct cycle){.context = context};
+    *self = (struct cycle){context, .ring = problem->axis[problem->dimension - 1].end[0] ==
+                                            IBCL_END_PERIODIC};
     IBCL_TRY(context->calls->kernel(program, "relax", &self->relax));
     IBCL_TRY(context->calls->kernel(program, "find_residual", &self->find_residual));
     IBCL_TRY(context->calls->kernel(program, "sum_children", &self->sum_children));
@@ -73,18 +74,29 @@ ibcl_status cycle_prepare(struct cycle *self, const struct context *context, ibc
     return status;
 }
 
+ibcl_status cycle_exchange(const struct cycle *self, const struct stage *stage, ibcl_buffer *array)
+{
+    const level *l = &stage->layout;
+    if (l->cut == 0)
+        return IBCL_OK;
+    const ibcl_layers layers = {
+        array, (size_t)l->origin, level_layer_size(l), l->own[l->cut], {1, 1}};
+    return self->context->host->exchange(&layers, self->ring);
+}
+
 /* The way up takes the colours in the other order, which makes the cycle symmetric. */
 static ibcl_status smooth(const struct cycle *self, const struct stage *stage, double shift,
                           bool down)
 {
     for (int pass = 0; pass < 2 * SWEEPS; pass++) {
-        const bool odd = pass % 2 == 1;
-        IBCL_TRY(LAUNCH(self->context, self->relax, level_items(&stage->layout),
-                        IBCL_INTS(&stage->layout), IBCL_BUFFER(stage->table),
-                        IBCL_BUFFER(stage->leaks), IBCL_REAL(shift), IBCL_BUFFER(stage->b),
-                        IBCL_BUFFER(odd ? stage->spare : stage->x),
-                        IBCL_BUFFER(odd ? stage->x : stage->spare), IBCL_INT(odd == down),
-                        IBCL_INT(down && pass == 0)));
+        const bool odd = pass % 2 == 1, fresh = down && pass == 0;
+        if (!fresh)
+            IBCL_TRY(cycle_exchange(self, stage, odd ? stage->spare : stage->x));
+        IBCL_TRY(LAUNCH(
+            self->context, self->relax, level_items(&stage->layout), IBCL_INTS(&stage->layout),
+            IBCL_BUFFER(stage->table), IBCL_BUFFER(stage->leaks), IBCL_REAL(shift),
+            IBCL_BUFFER(stage->b), IBCL_BUFFER(odd ? stage->spare : stage->x),
+            IBCL_BUFFER(odd ? stage->x : stage->spare), IBCL_INT(odd == down), IBCL_INT(fresh)));
     }
     return IBCL_OK;
 }
@@ -92,18 +104,25 @@ static ibcl_status smooth(const struct cycle *self, const struct stage *stage, d
 static ibcl_status descend(const struct cycle *self, const struct stage *fine, double shift)
 {
     const struct stage *coarse = fine + 1;
+    IBCL_TRY(cycle_exchange(self, fine, fine->x));
     IBCL_TRY(LAUNCH(self->context, self->find_residual, level_items(&fine->layout),
                     IBCL_INTS(&fine->layout), IBCL_BUFFER(fine->table), IBCL_BUFFER(fine->leaks),
                     IBCL_REAL(shift), IBCL_BUFFER(fine->b), IBCL_BUFFER(fine->x),
                     IBCL_BUFFER(fine->spare)));
-    return LAUNCH(self->context, self->sum_children, level_items(&coarse->layout),
-                  IBCL_INTS(&fine->layout), IBCL_INTS(&coarse->layout), IBCL_BUFFER(fine->family),
-                  IBCL_BUFFER(fine->spare), IBCL_BUFFER(coarse->b));
+    if (coarse->layout.cut != 0)
+        IBCL_TRY(cycle_exchange(self, fine, fine->spare));
+    IBCL_TRY(LAUNCH(self->context, self->sum_children, level_items(&coarse->layout),
+                    IBCL_INTS(&fine->layout), IBCL_INTS(&coarse->layout), IBCL_BUFFER(fine->family),
+                    IBCL_BUFFER(fine->spare), IBCL_BUFFER(coarse->b)));
+    if (fine->layout.cut == coarse->layout.cut)
+        return IBCL_OK;
+    return self->context->host->combine(coarse->b, 0, coarse->size, 0);
 }
 
 static ibcl_status ascend(const struct cycle *self, const struct stage *fine)
 {
     const struct stage *coarse = fine + 1;
+    IBCL_TRY(cycle_exchange(self, coarse, coarse->x));
     return LAUNCH(self->context, self->add_parents, level_items(&fine->layout),
                   IBCL_INTS(&fine->layout), IBCL_INTS(&coarse->layout), IBCL_BUFFER(fine->family),
                   IBCL_BUFFER(coarse->x), IBCL_BUFFER(fine->x));

@@ -33,11 +33,16 @@ kernel void find_residual(const level l, const global real *table, const global 
     }
 }
 
-/* A group takes a row of the coarse level. */
+INLINE bool is_own(const level *l, const int axis, const int place)
+{
+    return place >= l->first[axis] && place < l->first[axis] + l->own[axis];
+}
+
+/* A group takes a row of the coarse level. If that is whole, each slab gives its own children. */
 kernel void sum_children(const level fine, const level coarse, const global int *family,
                          const global real *parts, global real *b)
 {
-    const int j = get_group_id(1), k = get_group_id(2);
+    const int j = group_place(&coarse, 1), k = group_place(&coarse, 2);
     EACH_VECTOR (i, coarse.count[0]) {
         const int_lanes first = load_ints(family + int_column(&fine, 0, FIRST_CHILD) + i);
         const int_lanes second = load_ints(family + int_column(&fine, 0, SECOND_CHILD) + i);
@@ -45,7 +50,8 @@ kernel void sum_children(const level fine, const level coarse, const global int 
         for (int child = 0; child < 4; child++) {
             const int fine_j = family[int_column(&fine, 1, FIRST_CHILD + child % 2) + j];
             const int fine_k = family[int_column(&fine, 2, FIRST_CHILD + child / 2) + k];
-            if (fine_j < fine.count[1] && fine_k < fine.count[2]) {
+            if (coarse.cut != 0 ? fine_j < fine.count[1] && fine_k < fine.count[2]
+                                : is_own(&fine, 1, fine_j) && is_own(&fine, 2, fine_k)) {
                 const global real *line = parts + row_start(&fine, fine_j, fine_k);
                 sum += gather(line, first) + gather(line, second);
             }
@@ -57,7 +63,7 @@ kernel void sum_children(const level fine, const level coarse, const global int 
 kernel void add_parents(const level fine, const level coarse, const global int *family,
                         const global real *correction, global real *x)
 {
-    const int j = get_group_id(1), k = get_group_id(2);
+    const int j = group_place(&fine, 1), k = group_place(&fine, 2);
     const global real *parents =
         correction + row_start(&coarse, family[int_column(&fine, 1, PARENT) + j],
                                family[int_column(&fine, 2, PARENT) + k]);

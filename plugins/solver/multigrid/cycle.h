@@ -18,6 +18,7 @@ struct stage {
 
 struct cycle {
     const struct context *context;
+    bool ring; /* the last axis is periodic */
     int count;
     struct stage stages[MAX_LEVELS]; /* the finest first */
     ibcl_kernel *relax, *find_residual, *sum_children, *add_parents;
@@ -29,10 +30,13 @@ ibcl_status cycle_prepare(struct cycle *self, const struct context *context, ibc
 /* Sets the finest x from the finest b, by a map that is linear, symmetric and positive definite. */
 ibcl_status cycle_run(const struct cycle *self, double shift);
 
+/* Fills the ghost layers of one of a level's arrays, if it has any. */
+ibcl_status cycle_exchange(const struct cycle *self, const struct stage *stage, ibcl_buffer *array);
+
 /* A group for each row. */
 static inline ibcl_items level_items(const level *layout)
 {
-    return ITEMS(1, layout->count[1], layout->count[2]);
+    return ITEMS(1, layout->own[1], layout->own[2]);
 }
 
 #endif

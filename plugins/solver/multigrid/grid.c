@@ -5,6 +5,9 @@
 /* Pairs up to this many times the shortest are merged with it: a little over the root of 2. */
 static const double tolerated_ratio = 1.45;
 
+/* A level with fewer takes less time to smooth than its ghosts do to exchange. */
+enum { FEWEST_CELLS_TO_CUT = 2000 };
+
 /* One of the two axes that lie in the faces of `normal`. The first runs fastest. */
 static const struct grid_axis *tangent(const struct grid *self, int normal, int which)
 {
@@ -23,6 +26,9 @@ size_t grid_cells(const struct grid *self)
 
 static bool allocate(struct grid *self)
 {
+    self->cuts = calloc((size_t)self->slab_count + 1, sizeof *self->cuts);
+    if (self->cuts == NULL)
+        return false;
     for (int a = 0; a < 3; a++) {
         struct grid_axis *axis = &self->axis[a];
         const size_t count = (size_t)axis->count;
@@ -40,6 +46,7 @@ static bool allocate(struct grid *self)
 
 void grid_destroy(struct grid *self)
 {
+    free(self->cuts);
     for (int a = 0; a < 3; a++) {
         free(self->axis[a].length);
         free(self->axis[a].parent);
@@ -48,11 +55,14 @@ void grid_destroy(struct grid *self)
 
 bool grid_create(struct grid *self, const ibcl_problem *problem)
 {
-    *self = (struct grid){0};
+    *self = (struct grid){
+        .last = problem->dimension - 1, .slab = problem->slab, .slab_count = problem->slab_count};
     for (int a = 0; a < 3; a++)
         self->axis[a].count = problem_axis(problem, a).count;
     if (!allocate(self))
         return false;
+    for (int slab = 1; slab <= self->slab_count; slab++)
+        self->cuts[slab] = problem->cuts[slab];
     for (int a = 0; a < 3; a++) {
         const ibcl_axis given = problem_axis(problem, a);
         struct grid_axis *axis = &self->axis[a];
@@ -140,10 +150,24 @@ static void merge_leaks(const struct grid *fine, const struct grid *coarse, int 
         leak[point] /= 1 + further * leak[point];
 }
 
+static void merge_cuts(const struct grid *fine, struct grid *coarse)
+{
+    bool worthwhile = grid_cells(coarse) >= FEWEST_CELLS_TO_CUT;
+    for (int slab = 1; slab <= fine->slab_count; slab++) {
+        coarse->cuts[slab] = fine->axis[fine->last].parent[fine->cuts[slab] - 1] + 1;
+        worthwhile = worthwhile && coarse->cuts[slab] > coarse->cuts[slab - 1];
+    }
+    if (!worthwhile)
+        coarse->slab_count = 0;
+}
+
 bool grid_coarsen(struct grid *self, struct grid *coarse)
 {
     *coarse =
-        (struct grid){.limit = fmax(2 * self->limit, tolerated_ratio * grid_shortest_pair(self))};
+        (struct grid){.limit = fmax(2 * self->limit, tolerated_ratio * grid_shortest_pair(self)),
+                      .last = self->last,
+                      .slab = self->slab,
+                      .slab_count = self->slab_count};
     for (int a = 0; a < 3; a++)
         coarse->axis[a].count = choose_parents(&self->axis[a], coarse->limit);
     if (!allocate(coarse))
@@ -153,6 +177,7 @@ bool grid_coarsen(struct grid *self, struct grid *coarse)
         for (int side = 0; side < 2; side++)
             merge_leaks(self, coarse, a, side);
     }
+    merge_cuts(self, coarse);
     return true;
 }
 
@@ -160,11 +185,28 @@ level grid_layout(const struct grid *self, int lanes)
 {
     level layout = {.origin = lanes, .pitch = round_up(self->axis[0].count + 1, lanes)};
     for (int a = 0; a < 3; a++) {
-        layout.count[a] = self->axis[a].count;
+        layout.count[a] = layout.own[a] = self->axis[a].count;
         if (layout.span < layout.count[a])
             layout.span = round_up(layout.count[a], lanes);
     }
+    if (self->slab_count > 0) {
+        layout.cut = self->last;
+        layout.first[self->last] = self->cuts[self->slab];
+        layout.own[self->last] = self->cuts[self->slab + 1] - self->cuts[self->slab];
+        layout.origin += (int)level_layer_size(&layout);
+    }
     return layout;
+}
+
+size_t level_layer_size(const level *layout)
+{
+    return (size_t)layout->pitch * (size_t)(layout->cut == 2 ? layout->count[1] : 1);
+}
+
+size_t level_size(const level *layout, int lanes)
+{
+    return 2 * (size_t)(layout->origin - lanes) + 2 * (size_t)lanes +
+           (size_t)layout->pitch * (size_t)layout->own[1] * (size_t)layout->own[2];
 }
 
 static void fill_reals(const struct grid_axis *axis, int span, double table[][span])
@@ -212,8 +254,10 @@ void grid_fill_leaks(const struct grid *self, const level *layout, double leaks[
             place[normal] = face % 2 * (axis->count - 1);
             place[normal == 0 ? 1 : 0] = point % columns;
             place[normal == 2 ? 1 : 2] = point / columns;
-            leaks[row_start(layout, place[1], place[2]) + place[0]] +=
-                axis->leak[face % 2][point] / axis->length[place[normal]];
+            const int layer = place[self->last] - layout->first[self->last];
+            if (layer >= 0 && layer < layout->own[self->last])
+                leaks[row_start(layout, place[1], place[2]) + place[0]] +=
+                    axis->leak[face % 2][point] / axis->length[place[normal]];
         }
     }
 }

@@ -19,6 +19,11 @@ struct grid_axis {
 struct grid {
     struct grid_axis axis[3];
     double limit; /* on the length of the pairs that were merged to make it */
+
+    /* As in an ibcl_problem, but owned. A cell lies in the slab of its first child. A level with
+     * few cells, or too few layers, is not cut, and `slab_count` is 0. */
+    int last, slab, slab_count;
+    int *cuts;
 };
 
 /* Both are false if memory ran out. Destroy the new grid even then. */
@@ -32,6 +37,10 @@ size_t grid_cells(const struct grid *self);
 double grid_shortest_pair(const struct grid *self);
 
 level grid_layout(const struct grid *self, int lanes);
+
+/* The reals in a layer of a level that is cut, and in a whole array of any. */
+size_t level_layer_size(const level *layout);
+size_t level_size(const level *layout, int lanes);
 
 /* The arrays of level.cl, which start as zeros. The grid must have been coarsened. */
 void grid_fill_tables(const struct grid *self, const level *layout, double reals[], int ints[]);

@@ -8,7 +8,7 @@ INLINE void report_row(const level *l, const row *r, global real *rows, local re
                                  r->share * group_sum(second, shared), group_largest(size, shared)};
     if (get_local_id(0) == 0)
         EACH (t, TOTALS)
-            rows[(r->j + l->count[1] * r->k) * TOTALS + t] = totals[t];
+            rows[(get_group_id(1) + l->own[1] * get_group_id(2)) * TOTALS + t] = totals[t];
 }
 
 /* By one group. The sums are compensated, as there may be very many rows. */
@@ -33,9 +33,9 @@ kernel void total_rows(const int count, const global real *rows, global real *sc
             scalars[place + t] = totals[t];
 }
 
-INLINE int field_row(const field_layout *at, const row *r)
+INLINE int field_row(const field_layout *at)
 {
-    return at->origin + r->j * at->stride[1] + r->k * at->stride[2];
+    return at->origin + get_group_id(1) * at->stride[1] + get_group_id(2) * at->stride[2];
 }
 
 /* Starts from x = 0, with the residual (b - mean) / unit. Finds its mean and its largest size. */
@@ -47,7 +47,7 @@ kernel void begin(const level l, const global real *table, global real *rows, co
     const row r = group_row(&l, table);
     lanes sum = 0, size = 0;
     EACH_VECTOR (i, r.count) {
-        const lanes b = within(&r, i, (load(field + field_row(&at, &r) + i) - mean) / unit);
+        const lanes b = within(&r, i, (load(field + field_row(&at) + i) - mean) / unit);
         store(b, residual + r.start + i);
         store((lanes)0, x + r.start + i);
         store((lanes)0, direction + r.start + i);
@@ -136,7 +136,7 @@ kernel void finish(const level l, const global real *table, const field_layout a
                    const global real *x, const real factor, const real offset, global real *field)
 {
     const row r = group_row(&l, table);
-    global real *line = field + field_row(&at, &r);
+    global real *line = field + field_row(&at);
     EACH_VECTOR (i, r.count) {
         const lane_reals value = {factor * load(x + r.start + i) + offset};
         if (i + LANES <= r.count)

@@ -1,11 +1,16 @@
 /* The layout of one level. The host includes this file too, so it is C as well as OpenCL C.
  *
  * Cell (i, j, k) of a level's array is at origin + i + pitch (j + count[1] k). Every row ends in
- * at least one zero, which all kernels keep so. A 2D grid has a third axis of one cell. */
+ * at least one zero, which all kernels keep so. A 2D grid has a third axis of one cell.
+ *
+ * Of a level that is `cut` into slabs, an array has only the slab's `own` layers from `first` on,
+ * with a ghost layer on either side. */
 typedef struct {
     int count[3];
     int origin, pitch;
     int span; /* of each column of the tables, which are [3][columns][span] */
+    int cut;  /* the last axis; or 0, if every slab has the whole level */
+    int first[3], own[3];
 } level;
 
 /* The columns of reals, which are zero beyond an axis's cells. Along the axis,
@@ -32,7 +37,7 @@ static inline int int_column(const level *l, const int axis, const int column)
 
 static inline int row_start(const level *l, const int j, const int k)
 {
-    return l->origin + l->pitch * (j + l->count[1] * k);
+    return l->origin + l->pitch * (j - l->first[1] + l->count[1] * (k - l->first[2]));
 }
 
 /* Where a field's unknowns are. */

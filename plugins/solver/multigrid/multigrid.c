@@ -54,7 +54,7 @@ static const struct stage *finest(const struct problem *problem)
 
 static int count_rows(const struct problem *problem)
 {
-    return finest(problem)->layout.count[1] * finest(problem)->layout.count[2];
+    return finest(problem)->layout.own[1] * finest(problem)->layout.own[2];
 }
 
 static ibcl_status prepare(void *state, int number, const ibcl_problem *given)
@@ -83,8 +83,11 @@ static ibcl_status prepare(void *state, int number, const ibcl_problem *given)
 
 static ibcl_status total(const struct multigrid *self, const struct problem *problem, int place)
 {
-    return LAUNCH(&self->context, self->total_rows, ITEMS(1), IBCL_INT(count_rows(problem)),
-                  IBCL_BUFFER(problem->rows), IBCL_BUFFER(problem->scalars), IBCL_INT(place));
+    IBCL_TRY(LAUNCH(&self->context, self->total_rows, ITEMS(1), IBCL_INT(count_rows(problem)),
+                    IBCL_BUFFER(problem->rows), IBCL_BUFFER(problem->scalars), IBCL_INT(place)));
+    if (finest(problem)->layout.cut == 0)
+        return IBCL_OK;
+    return self->context.host->combine(problem->scalars, (size_t)place, LARGEST, TOTALS - LARGEST);
 }
 
 static ibcl_status read_totals(const struct multigrid *self, const struct problem *problem,
@@ -116,6 +119,7 @@ static ibcl_status iterate(const struct multigrid *self, const struct problem *p
     IBCL_TRY(total(self, problem, ALIGNED + iteration % 2 * TOTALS));
     IBCL_TRY(PASS(self, problem, turn, scalars, IBCL_INT(iteration), IBCL_REAL(problem->enclosed),
                   IBCL_BUFFER(top->x), direction));
+    IBCL_TRY(cycle_exchange(&problem->cycle, top, problem->direction));
     IBCL_TRY(PASS(self, problem, curve, rows, IBCL_BUFFER(top->leaks), IBCL_REAL(shift), direction,
                   IBCL_BUFFER(top->spare)));
     IBCL_TRY(total(self, problem, CURVED));
@@ -176,5 +180,5 @@ IBCL_EXPORT const ibcl_solver ibcl_descriptor = {
     .destroy = free,
     .prepare = prepare,
     .solve = solve,
-    .abilities = IBCL_SOLVES_STRETCHED | IBCL_SOLVES_MIXED,
+    .abilities = IBCL_SOLVES_STRETCHED | IBCL_SOLVES_MIXED | IBCL_SOLVES_SLABS,
 };

@@ -9,25 +9,35 @@ typedef struct {
     const global real *below, *above, *shares, *portions;
 } row;
 
+INLINE int group_place(const level *l, const int axis)
+{
+    return l->first[axis] + get_group_id(axis);
+}
+
+/* Round the ends, unless a ghost layer is there. */
+INLINE int beside(const level *l, const int axis, const int step)
+{
+    const int place = group_place(l, axis) + step, count = l->count[axis];
+    return l->cut == axis ? place : place < 0 ? count - 1 : place < count ? place : 0;
+}
+
 INLINE row group_row(const level *l, const global real *table)
 {
-    const int j = get_group_id(1), k = get_group_id(2);
-    const int last_j = l->count[1] - 1, last_k = l->count[2] - 1;
-    return (row){
-        j,
-        k,
-        l->count[0],
-        row_start(l, j, k),
-        {{row_start(l, j > 0 ? j - 1 : last_j, k), row_start(l, j < last_j ? j + 1 : 0, k)},
-         {row_start(l, j, k > 0 ? k - 1 : last_k), row_start(l, j, k < last_k ? k + 1 : 0)}},
-        {{table[real_column(l, 1, BELOW) + j], table[real_column(l, 1, ABOVE) + j]},
-         {table[real_column(l, 2, BELOW) + k], table[real_column(l, 2, ABOVE) + k]}},
-        table[real_column(l, 1, SHARE) + j] * table[real_column(l, 2, SHARE) + k],
-        table[real_column(l, 1, PORTION) + j] * table[real_column(l, 2, PORTION) + k],
-        table + real_column(l, 0, BELOW),
-        table + real_column(l, 0, ABOVE),
-        table + real_column(l, 0, SHARE),
-        table + real_column(l, 0, PORTION)};
+    const int j = group_place(l, 1), k = group_place(l, 2);
+    return (row){j,
+                 k,
+                 l->count[0],
+                 row_start(l, j, k),
+                 {{row_start(l, beside(l, 1, -1), k), row_start(l, beside(l, 1, 1), k)},
+                  {row_start(l, j, beside(l, 2, -1)), row_start(l, j, beside(l, 2, 1))}},
+                 {{table[real_column(l, 1, BELOW) + j], table[real_column(l, 1, ABOVE) + j]},
+                  {table[real_column(l, 2, BELOW) + k], table[real_column(l, 2, ABOVE) + k]}},
+                 table[real_column(l, 1, SHARE) + j] * table[real_column(l, 2, SHARE) + k],
+                 table[real_column(l, 1, PORTION) + j] * table[real_column(l, 2, PORTION) + k],
+                 table + real_column(l, 0, BELOW),
+                 table + real_column(l, 0, ABOVE),
+                 table + real_column(l, 0, SHARE),
+                 table + real_column(l, 0, PORTION)};
 }
 
 /* Zero in the lanes that are beyond the row's cells. */

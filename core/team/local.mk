@@ -1,0 +1,12 @@
+libcore_a_SOURCES += \
+    core/team/collective.c core/team/collective.h \
+    core/team/launcher.c core/team/launcher.h \
+    core/team/stream.c core/team/stream.h \
+    core/team/team.c core/team/team.h \
+    core/team/wire.h
+
+if MPI
+libcore_a_SOURCES += core/team/wire_mpi.c
+else
+libcore_a_SOURCES += core/team/wire_none.c
+endif
