@@ -24,10 +24,7 @@ struct launch {
     struct herald herald;
     struct image checkpoint; /* to resume from; empty if there is none */
     struct text device;      /* its description */
-
-    /* The greatest among the ranks, at the last step. */
-    int signal;
-    double device_bytes;
+    struct burden burden;    /* before the last step */
 };
 
 static ibcl_status on_row(void *context, const double columns[])
@@ -79,11 +76,12 @@ static ibcl_status decide(void *context, const struct run_figures *figures, enum
     *move = signal != 0 || figures->steps_this_run >= self->request->options->steps
                 ? MOVE_STOP
                 : schedule_decide(&self->schedule, figures->steps_this_run);
-    double most[] = {*move, signal, (double)device_usage(self->job.device).bytes};
+    double most[] = {*move, signal, (double)device_usage(self->job.device).bytes,
+                     figures->sent.bytes, figures->sent.messages};
     TRY(team_combine(self->request->team, most, 0, COUNT(most)));
     *move = (enum next_move)most[0];
-    self->signal = (int)most[1];
-    self->device_bytes = most[2];
+    signals_adopt((int)most[1]);
+    self->burden = (struct burden){most[2], {most[3], most[4]}};
     return IBCL_OK;
 }
 
@@ -154,11 +152,12 @@ static ibcl_status print_profile(ibcl_device *device, long steps)
 
 static struct summary summarise(const struct launch *self, const struct ibcl_error *error)
 {
-    struct summary summary = {
-        .device = self->job.device,
-        .device_bytes = fmax(self->device_bytes, (double)device_usage(self->job.device).bytes),
-        .figures = run_figures(self->job.run),
-        .wall_seconds = wall_clock() - self->started};
+    struct summary summary = {.device = self->job.device,
+                              .burden = self->burden,
+                              .figures = run_figures(self->job.run),
+                              .wall_seconds = wall_clock() - self->started};
+    summary.burden.device_bytes =
+        fmax(self->burden.device_bytes, (double)device_usage(self->job.device).bytes);
     summary.ending = summary.figures.finished ? ENDING_FINISHED : ENDING_STOPPED;
     if (summary.figures.steady)
         summary.ending = ENDING_STEADY;
@@ -177,10 +176,9 @@ static void conclude(struct launch *self, const struct summary *summary)
     text_add(&line, "%s", summary->figures.steady ? "Steady" : finished ? "Finished" : "Stopped");
     if (finished && expect_report(&self->results.history, request->log) > 0)
         request->exit_status = EXIT_EXPECTATION_MISSED;
-    const int signal = self->signal != 0 ? self->signal : signals_received();
-    if (!finished && signal != 0) {
-        request->exit_status = EXIT_SIGNAL_BASE + signal;
-        text_add(&line, " by signal %d", signal);
+    if (!finished && signals_received() != 0) {
+        request->exit_status = EXIT_SIGNAL_BASE + signals_received();
+        text_add(&line, " by signal %d", signals_received());
     }
     const long steps = summary->figures.steps_this_run;
     text_add(&line, " at t = %g after %ld step%s in ", summary->figures.time, steps,

@@ -68,6 +68,11 @@ void signals_defer(void)
     flag = 0;
 }
 
+void signals_adopt(int number)
+{
+    atomic_compare_exchange_strong(&flag, &(int){0}, number);
+}
+
 int signals_received(void)
 {
     return int_max(flag, 0);

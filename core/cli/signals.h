@@ -10,6 +10,9 @@ void signals_watch(void);
 /* From now on a request is only recorded, as there are results to complete. */
 void signals_defer(void);
 
+/* Records one that another rank has had; 0 is none. */
+void signals_adopt(int number);
+
 /* The number of the first signal that was recorded, or 0. */
 int signals_received(void);
 

@@ -132,7 +132,8 @@ ibcl_status device_open(struct device_request request, struct log *log, ibcl_dev
     int index = 0;
     const struct seat seat = team_seat(request.team);
     self->team = request.team;
-    survey_share_cores(seat.local_size);
+    if (request.team != NULL)
+        survey_share_cores(seat.local_size);
     TRY(survey_take(&self->arena, &survey));
     TRY(survey_choose(&survey, request.spec, request.precision, &index));
     self->facts = survey.devices[survey_deal(&survey, request.spec, index, seat.local_rank)];

@@ -77,7 +77,7 @@ static struct device_facts describe(struct arena *arena, cl_platform_id platform
 void survey_share_cores(int ranks)
 {
     static const char *const names[] = {"POCL_MAX_PTHREAD_COUNT", "POCL_CPU_MAX_CU_COUNT"};
-    if (ranks == 1 || getenv(names[0]) != NULL || getenv(names[1]) != NULL)
+    if (getenv(names[0]) != NULL || getenv(names[1]) != NULL)
         return;
     int cores = (int)sysconf(_SC_NPROCESSORS_ONLN) / ranks;
 #ifdef CPU_COUNT

@@ -25,13 +25,13 @@ static void add_figures(struct json *json, const struct summary *summary)
     json_number(json, "ranks", team_size(device_team(device)));
     json_number(json, "cells", (double)figures->cells);
     json_number(json, "nodes", (double)figures->nodes);
-    json_number(json, "device_bytes", summary->device_bytes);
+    json_number(json, "device_bytes", summary->burden.device_bytes);
     json_number(json, "wall_seconds", summary->wall_seconds);
     json_number(json, "step_seconds", figures->step_seconds);
     if (device_team(device) == NULL)
         return;
-    json_number(json, "step_bytes_sent", figures->sent_bytes);
-    json_number(json, "step_messages_sent", figures->sent_messages);
+    json_number(json, "step_bytes_sent", summary->burden.sent.bytes);
+    json_number(json, "step_messages_sent", summary->burden.sent.messages);
 }
 
 static void add_stages(struct json *json, const struct summary *summary)

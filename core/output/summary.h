@@ -7,11 +7,17 @@
 
 enum ending { ENDING_FINISHED, ENDING_STEADY, ENDING_STOPPED, ENDING_FAILED };
 
+/* The most that any rank holds, and sends in a step. */
+struct burden {
+    double device_bytes;
+    struct traffic sent;
+};
+
 struct summary {
     enum ending ending;
     const char *error; /* of a run that failed */
     const ibcl_device *device;
-    double device_bytes; /* the most on any rank */
+    struct burden burden;
     struct run_figures figures;
     double wall_seconds;
 };

@@ -26,15 +26,16 @@ ibcl_status guard_fail(const ibcl_run *run, const char *format, ...)
     return error;
 }
 
-static ibcl_status explain_seams(const ibcl_run *run, ibcl_status error)
+ibcl_status guard_explain_seams(const ibcl_run *run, ibcl_status error)
 {
     const struct fluid *fluid = run->fluid;
     if (fluid == NULL || fluid->backtrack == NULL || fluid->grid.team == NULL)
         return error;
-    return status_append(error,
-                         "\n  On these ranks, semi_lagrangian convection may cross at most %d "
-                         "cells along %c in a step.",
-                         fluid->grid.seam_ghosts - 1, "xyz"[fluid->grid.dimension - 1]);
+    return status_append(
+        error,
+        "\n  Or shorten the step: on these ranks, semi_lagrangian convection may cross at most %d "
+        "cells along %c in one.",
+        fluid->grid.seam_ghosts - 1, "xyz"[fluid->grid.dimension - 1]);
 }
 
 ibcl_status guard_check(ibcl_run *run, struct flow_figures *figures)
@@ -46,7 +47,7 @@ ibcl_status guard_check(ibcl_run *run, struct flow_figures *figures)
         TRY(gauge_flow(&run->gauge, &run->fluid->now, figures));
     figures->kinetic_energy += masses.kinetic_energy;
     if (!isfinite(figures->kinetic_energy))
-        return explain_seams(run, guard_fail(run, "the velocity is no longer finite"));
+        return guard_explain_seams(run, guard_fail(run, "the velocity is no longer finite"));
     for (int b = 0; b < run->body_count && run->fluid != NULL; b++)
         TRY(territory_check(run, b, &run->territories[b]));
     return IBCL_OK;

@@ -21,4 +21,7 @@ ibcl_status guard_fail(const ibcl_run *run, const char *format, ...) IBCL_PRINTF
  * ones could go on from there, but with a wrong flow. */
 ibcl_status guard_check_pace(const ibcl_run *run, const struct flow_figures *figures);
 
+/* Adds to an error about a velocity that is not finite, if seams between slabs can be the cause. */
+ibcl_status guard_explain_seams(const ibcl_run *run, ibcl_status error);
+
 #endif

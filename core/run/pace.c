@@ -110,8 +110,9 @@ static ibcl_status try_step(ibcl_run *run, double step)
     run->pace.growth = (figures.crossing_rate - run->pace.crossing_rate) / step;
     if (isfinite(figures.kinetic_energy))
         return IBCL_OK;
-    return fail_at((struct origin){run->input->path, 0},
-                   "some force is not a number at the start\n" NOT_A_NUMBER_REMEDY);
+    return guard_explain_seams(
+        run, fail_at((struct origin){run->input->path, 0},
+                     "some force is not a number at the start\n" NOT_A_NUMBER_REMEDY));
 }
 
 static ibcl_status measure_circuits(ibcl_run *run)

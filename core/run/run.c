@@ -189,6 +189,7 @@ void run_describe(const ibcl_run *run, struct text *text)
 struct run_figures run_figures(const ibcl_run *run)
 {
     const struct stopwatch *watch = &run->stopwatch;
+    const double timed = fmax((double)watch->steps, 1);
     struct run_figures figures = {
         .time = run->clock.time,
         .step = run->clock.nominal,
@@ -196,9 +197,8 @@ struct run_figures run_figures(const ibcl_run *run)
         .steps_this_run = run->steps_taken,
         .profiled_steps = watch->profiled,
         .cells = run->fluid != NULL ? grid_cell_count(&run->fluid->grid) : 0,
-        .step_seconds = watch->steps > 0 ? watch->seconds / (double)watch->steps : 0,
-        .sent_bytes = watch->steps > 0 ? watch->traffic.bytes / (double)watch->steps : 0,
-        .sent_messages = watch->steps > 0 ? watch->traffic.messages / (double)watch->steps : 0,
+        .step_seconds = watch->steps > 0 ? watch->seconds / timed : 0,
+        .sent = {watch->traffic.bytes / timed, watch->traffic.messages / timed},
         .finished = run->clock.time >= run->clock.end || run->calm.reached,
         .steady = run->calm.reached,
     };

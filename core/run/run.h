@@ -25,9 +25,9 @@ struct run_figures {
     long steps, steps_this_run;
     long profiled_steps; /* that the device's profile covers */
     long cells, nodes;
-    double step_seconds;              /* as summary.json defines it */
-    double sent_bytes, sent_messages; /* by this rank in a step, over the same steps */
-    bool finished;                    /* the end time has been reached, or a steady state */
+    double step_seconds; /* as summary.json defines it */
+    struct traffic sent; /* by this rank in a step, over the same steps */
+    bool finished;       /* the end time has been reached, or a steady state */
     bool steady;
 };
 

@@ -10,3 +10,10 @@ libcore_a_SOURCES += core/team/wire_mpi.c
 else
 libcore_a_SOURCES += core/team/wire_none.c
 endif
+
+python_tests += \
+    tests/ranks/test_agreement.py \
+    tests/ranks/test_failures.py \
+    tests/ranks/test_results.py
+
+EXTRA_DIST += tests/mpirun.py tests/ranks/cases
