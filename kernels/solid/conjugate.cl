@@ -133,7 +133,8 @@ typedef struct {
     real epsilon;
 } goal;
 
-/* A nudge balances the error of a finite difference with that of round-off. */
+/* A nudge balances the error of a finite difference with that of round-off. A loose aim allows
+ * a longer one, so that round-off does not grow into a difference between devices. */
 INLINE progress judge(const global progress *before, const global real *parts, const goal aim,
                       const bool linear)
 {
@@ -147,7 +148,8 @@ INLINE progress judge(const global progress *before, const global real *parts, c
         now.iterations = before->iterations + 1;
     }
     if (!linear)
-        now.nudge = sqrt(aim.epsilon * aim.length) * sqrt(size) / now.bound;
+        now.nudge = fmax(sqrt(aim.epsilon), aim.reduction / 100) * sqrt(aim.length) * sqrt(size) /
+                    now.bound;
     if (!isfinite(now.product))
         now.verdict = OVERFLOWED;
     else if (now.product == 0 ||
