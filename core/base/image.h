@@ -26,10 +26,10 @@ struct layers {
 struct image_item {
     const char *name; /* with its groups, as in "fluid/pressure" */
     struct shape_of_array shape;
-    double *values;   /* NULL for a text */
-    const char *text; /* NULL for an array */
-    bool divided;     /* among the ranks, so that `values` has only the layers that are */
-    struct layers held;
+    double *values;     /* NULL for a text */
+    const char *text;   /* NULL for an array */
+    bool divided;       /* among the ranks */
+    struct layers held; /* of a divided array, what `values` has */
 };
 
 /* What a rank needs of a saved image: of the arrays that have this shape, and this in their names,

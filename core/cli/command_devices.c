@@ -16,7 +16,8 @@ static ibcl_status list_devices(struct arena *arena, const struct options *optio
     struct survey survey;
     TRY(survey_take(arena, &survey));
     int chosen = -1;
-    ibcl_status status = survey_choose(&survey, options->device, options->precision, &chosen);
+    ibcl_status status =
+        survey_choose(&survey, survey_spec(arena, options->device, 0), options->precision, &chosen);
     for (int k = 0; k < survey.count; k++)
         print_device(&survey.devices[k], k, k == chosen && status == IBCL_OK);
     return status;

@@ -194,9 +194,9 @@ static ibcl_status run(struct launch *self)
     const struct options *options = self->request->options;
     TRY(prepare(self));
     self->progress = progress_start(self->request->log, self->job.input->time.end, options->steps);
-    self->schedule = schedule_start(self->started, options->wall_time,
-                                    self->job.input->output.checkpoint_interval,
-                                    device_usage(self->job.device).bytes);
+    self->schedule = schedule_start(
+        self->started, options->wall_time, self->job.input->output.checkpoint_interval,
+        device_usage(self->job.device).bytes * (size_t)team_size(self->request->team));
     const struct observer observer = {self, on_row, on_fields, on_save, on_rewind, lacks, decide};
     if (!team_leads(self->request->team))
         return run_loop(self->job.run, &observer);

@@ -18,7 +18,9 @@ static struct answer answer_for(const struct case_file *input, const ibcl_device
 {
     const struct device_facts *facts = device_facts(device);
     const ibcl_tuning *tuning = device_tuning(device);
-    struct answer answer = {.case_sum = checksum_text(0, input->as_run), .device = facts->index};
+    struct answer answer = {.case_sum =
+                                checksum_text(checksum_text(0, input->as_run), input->fingerprint),
+                            .device = facts->index};
     memcpy(answer.host, team_seat(device_team(device)).host, sizeof answer.host);
     snprintf(answer.name, sizeof answer.name, "%s", facts->name);
     snprintf(answer.kind, sizeof answer.kind, "%.60s, %s precision, %d lanes, groups of %d",
@@ -32,8 +34,8 @@ static ibcl_status compare(const struct case_file *input, const struct answer al
     if (all[rank].case_sum != all[0].case_sum)
         return fail_at((struct origin){input->path, 0},
                        "rank %d has another case than rank 0\n"
-                       "  Give all ranks the same file and options. If each is to run a case of "
-                       "its own,\n  set IBCL_MPI=no.",
+                       "  Give all ranks the same files, at the same paths, and the same options.\n"
+                       "  If each is to run a case of its own, set IBCL_MPI=no.",
                        rank);
     if (strcmp(all[rank].kind, all[0].kind) == 0)
         return IBCL_OK;

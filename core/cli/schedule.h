@@ -12,7 +12,7 @@ struct schedule {
     double asked, warmed;            /* the last decision, and the end of the warm-up */
 };
 
-/* `wall_time` counts from `started`, and may be infinite. */
+/* `wall_time` counts from `started`, and may be infinite. `device_bytes` are those of all ranks. */
 struct schedule schedule_start(double started, double wall_time, double interval,
                                size_t device_bytes);
 

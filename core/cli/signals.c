@@ -5,6 +5,7 @@
 
 #include "base/numbers.h"
 #include "cli/commands.h"
+#include "team/launcher.h"
 
 #include <pthread.h>
 #include <signal.h>
@@ -18,7 +19,6 @@ static const double patience_seconds = 2;
 enum { AT_ONCE = -1 };
 
 static atomic_int flag = AT_ONCE; /* then 0, and then the signal's number */
-static atomic_flag watched = ATOMIC_FLAG_INIT;
 
 static sigset_t stop_signals(void)
 {
@@ -26,17 +26,20 @@ static sigset_t stop_signals(void)
     sigemptyset(&set);
     sigaddset(&set, SIGINT);
     sigaddset(&set, SIGTERM);
+    if (launcher_has_team()) {
+        sigaddset(&set, SIGUSR1);
+        sigaddset(&set, SIGUSR2);
+    }
     struct sigaction hangup;
     if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN)
         sigaddset(&set, SIGHUP);
     return set;
 }
 
-static void *wait_for_signals(void *unused)
+static void *wait_for_signals(void *stops)
 {
-    const sigset_t set = stop_signals();
     double first_at = 0;
-    for (int number = 0; sigwait(&set, &number) == 0;) {
+    for (int number = 0; sigwait(stops, &number) == 0;) {
         int before = 0;
         if (atomic_compare_exchange_strong(&flag, &before, number))
             first_at = wall_clock();
@@ -44,20 +47,21 @@ static void *wait_for_signals(void *unused)
                  (number == SIGINT && wall_clock() > first_at + patience_seconds))
             _exit(EXIT_SIGNAL_BASE + number);
     }
-    return unused;
+    return NULL;
 }
 
 void signals_watch(void)
 {
-    const sigset_t stops = stop_signals();
-    sigset_t blocked = stops;
+    static atomic_flag watched = ATOMIC_FLAG_INIT;
+    static sigset_t stops;
     if (atomic_flag_test_and_set(&watched))
         return;
+    sigset_t blocked = stops = stop_signals();
     sigaddset(&blocked, SIGPIPE);
     sigaddset(&blocked, SIGXFSZ);
     pthread_sigmask(SIG_BLOCK, &blocked, NULL);
     pthread_t thread;
-    if (pthread_create(&thread, NULL, wait_for_signals, NULL) == 0)
+    if (pthread_create(&thread, NULL, wait_for_signals, &stops) == 0)
         pthread_detach(thread);
     else
         pthread_sigmask(SIG_UNBLOCK, &stops, NULL);

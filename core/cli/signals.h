@@ -1,4 +1,5 @@
-/* SIGINT, SIGTERM and SIGHUP, as requests to stop. */
+/* SIGINT, SIGTERM and SIGHUP, as requests to stop. On several ranks SIGUSR1 and SIGUSR2 are too, as
+ * a launcher hands those on without killing the ranks a moment later. */
 #ifndef CLI_SIGNALS_H
 #define CLI_SIGNALS_H
 

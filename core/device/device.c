@@ -131,12 +131,13 @@ ibcl_status device_open(struct device_request request, struct log *log, ibcl_dev
     struct survey survey;
     int index = 0;
     const struct seat seat = team_seat(request.team);
+    const char *spec = survey_spec(&self->arena, request.spec, seat.local_rank);
     self->team = request.team;
     if (request.team != NULL)
         survey_share_cores(seat.local_size);
     TRY(survey_take(&self->arena, &survey));
-    TRY(survey_choose(&survey, request.spec, request.precision, &index));
-    self->facts = survey.devices[survey_deal(&survey, request.spec, index, seat.local_rank)];
+    TRY(survey_choose(&survey, spec, request.precision, &index));
+    self->facts = survey.devices[survey_deal(&survey, spec, index, seat.local_rank)];
     TRY(choose_precision(self, request.precision, log));
     TRY(create_queue(self));
     return choose_tuning(self, request.shapes);

@@ -13,7 +13,7 @@
 enum kernel_shapes { SHAPES_DEFAULT, SHAPES_CPU, SHAPES_GPU };
 
 struct device_request {
-    const char *spec; /* as for survey_choose */
+    const char *spec; /* as for survey_spec */
     enum precision precision;
     bool profile;
     enum kernel_shapes shapes;

@@ -47,8 +47,8 @@ struct placing {
     size_t origin;        /* of the first value, within that part */
     size_t row, plane;    /* strides */
     bool repeats;         /* the padding of a row is its last value, rather than zero */
-    bool divided;         /* among the ranks, so that the buffer has only */
-    struct layers layers; /* these */
+    bool divided;         /* among the ranks */
+    struct layers layers; /* of a divided array, what the buffer has */
 };
 
 /* Waits for the device. */

@@ -1,5 +1,5 @@
-/* Between the buffers of devices that share a run, by way of their hosts. All ranks make each call,
- * which waits for the work queued before it. Only the last needs more than one rank. */
+/* Between the buffers of devices that share a run, by way of their hosts. All ranks make each call.
+ * On several, all but relay_start wait for the work that was queued before. */
 #ifndef DEVICE_RELAY_H
 #define DEVICE_RELAY_H
 
@@ -22,7 +22,8 @@ struct stretch {
     size_t first, count;
 };
 
-/* Copies from one rank's device to another's. Each reads only its own side. */
+/* Copies from one rank's device to another's. Each reads only its own side. Not for a run on one.
+ */
 ibcl_status relay_copy(ibcl_device *device, int sender, struct stretch from, int receiver,
                        struct stretch to);
 

@@ -148,12 +148,7 @@ static bool matches(const struct survey *survey, int index, const char *spec)
 {
     const struct device_facts *facts = &survey->devices[index];
     char *end = NULL;
-    long number = strtol(spec, &end, 10);
-    for (; end != spec && *end == ','; number = strtol(spec, &end, 10)) {
-        if (number == index)
-            return true;
-        spec = end + 1;
-    }
+    const long number = strtol(spec, &end, 10);
     /* A large number is a model's, as in "4090". */
     if (end != spec && *end == '\0' && number < MAX_DEVICES)
         return number == index;
@@ -161,11 +156,26 @@ static bool matches(const struct survey *survey, int index, const char *spec)
            text_same(spec, facts->gpu ? "gpu" : "cpu");
 }
 
+const char *survey_spec(struct arena *arena, const char *given, int turn)
+{
+    const char *spec = given != NULL ? given : getenv("IBCL_DEVICE");
+    if (spec == NULL)
+        return NULL;
+    int count = 0;
+    for (const char *at = spec; count == 0 || at[-1] == ','; count++) {
+        const size_t digits = strspn(at, "0123456789");
+        if (digits == 0 || (at[digits] != ',' && at[digits] != '\0'))
+            return spec;
+        at += digits + 1;
+    }
+    for (int k = 0; k < turn % count; k++)
+        spec += strcspn(spec, ",") + 1;
+    return text_format(arena, "%.*s", (int)strcspn(spec, ","), spec);
+}
+
 ibcl_status survey_choose(const struct survey *survey, const char *spec, enum precision precision,
                           int *index)
 {
-    if (spec == NULL)
-        spec = getenv("IBCL_DEVICE");
     *index = -1;
     for (int k = 0; k < survey->count; k++) {
         if ((spec == NULL || matches(survey, k, spec)) &&
@@ -198,8 +208,6 @@ static bool are_alike(const struct device_facts *a, const struct device_facts *b
 
 int survey_deal(const struct survey *survey, const char *spec, int chosen, int turn)
 {
-    if (spec == NULL)
-        spec = getenv("IBCL_DEVICE");
     int index = chosen;
     while (turn > 0) {
         index = (index + 1) % survey->count;

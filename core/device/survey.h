@@ -31,8 +31,12 @@ ibcl_status survey_take(struct arena *arena, struct survey *survey);
  * this machine and the user has not said otherwise. */
 void survey_share_cores(int ranks);
 
-/* `spec` is an index or a part of a name, or a list of indices. If it is NULL, IBCL_DEVICE is used,
- * and without that the best GPU that can do the precision, else the CPU. */
+/* What was `given`, or else IBCL_DEVICE. Of a list of indices, the one for that rank of the machine
+ * whose `turn` it is. */
+const char *survey_spec(struct arena *arena, const char *given, int turn);
+
+/* `spec` is an index or a part of a name. For NULL it is the best GPU that can do the precision,
+ * else the CPU. */
 ibcl_status survey_choose(const struct survey *survey, const char *spec, enum precision precision,
                           int *index);
 

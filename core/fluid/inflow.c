@@ -4,6 +4,7 @@
 #include "expr/calculus.h"
 #include "expr/parse.h"
 #include "fluid/face.h"
+#include "team/collective.h"
 
 enum { PLACES = 7, TIMES = 23, FINER = 4, WHOLE_BOX = -1 };
 
@@ -198,34 +199,36 @@ double inflow_pressure_jump(const struct case_file *input)
 }
 
 /* Fluid leaves a source at about its strength times its width. */
-static double source_speed(const struct case_file *input)
+static ibcl_status follow_source(const struct case_file *input, struct team *team, double *speed)
 {
     const int dimension = input->grid.dimension;
     const struct lattice lattice = lattice_on(&input->grid, WHOLE_BOX, 1);
     struct arena scratch = {0};
     struct tape *tape = tape_create(&scratch, &input->fluid.source, 1);
-    double speed = 0;
-    for (int k = 1; k <= PLACES; k++) {
-        const double t = input->time.end * k / PLACES;
-        double total = 0;
-        double peak = 0;
-        for (long n = 0; n < lattice.size; n++) {
+    double found[2 * PLACES] = {0};
+    double *total = found, *peak = found + PLACES;
+    for (int k = 0; k < PLACES; k++) {
+        const double t = input->time.end * (k + 1) / PLACES;
+        for (long n = team_rank(team); n < lattice.size; n += team_size(team)) {
             double x[3];
             double value = 0;
             const double volume = lattice_point(&lattice, n, x);
             tape_evaluate(tape, &(struct bindings){{[FAMILY_TIME] = &t, [FAMILY_POSITION] = x}},
                           &value);
-            total += volume * fabs(value);
-            peak = fmax(peak, fabs(value));
+            total[k] += volume * fabs(value);
+            peak[k] = fmax(peak[k], fabs(value));
         }
-        speed = fmax(speed, peak * pow(total / peak, 1.0 / dimension) / dimension);
     }
     arena_destroy(&scratch);
-    return speed;
+    TRY(team_combine(team, found, PLACES, PLACES));
+    for (int k = 0; k < PLACES; k++)
+        *speed = fmax(*speed, peak[k] * pow(total[k] / peak[k], 1.0 / dimension) / dimension);
+    return IBCL_OK;
 }
 
-ibcl_status inflow_forecast(const struct case_file *input, struct forecast *speeds,
-                            struct forecast *forces, struct forecast *others)
+ibcl_status inflow_forecast(const struct case_file *input, struct team *team,
+                            struct forecast *speeds, struct forecast *forces,
+                            struct forecast *others)
 {
     const struct case_fluid *fluid = &input->fluid;
     for (int face = 0; face < 2 * input->grid.dimension; face++) {
@@ -236,64 +239,68 @@ ibcl_status inflow_forecast(const struct case_file *input, struct forecast *spee
         fluid->section, "force", WHOLE_BOX, {fluid->force[0], fluid->force[1], fluid->force[2]}};
     const struct drive source = scalar_drive(fluid->section, "source", WHOLE_BOX, fluid->source);
     if (forecast_changes(source.value))
-        speeds->peak = fmax(speeds->peak, source_speed(input));
+        TRY(follow_source(input, team, &speeds->peak));
     TRY(follow(&input->grid, &force, forces));
     return follow(&input->grid, &source, others);
 }
 
 struct flows {
+    struct team *team;
     double in, out;
     double largest;       /* of any one drive */
     struct origin origin; /* of that */
     bool changing, open;
 };
 
-static void add_flows(const struct case_grid *grid, const struct drive *drive, double t,
-                      int fineness, struct flows *flows)
+static ibcl_status add_flows(const struct case_grid *grid, const struct drive *drive, double t,
+                             int fineness, struct flows *flows)
 {
     const bool inside = drive->face == WHOLE_BOX;
     const expr formula = drive->value[inside ? 0 : drive->face / 2];
     if (expr_is(formula, 0))
-        return;
+        return IBCL_OK;
     const struct lattice lattice =
         lattice_on(grid, drive->face, inside ? int_min(fineness, 2) : fineness);
     const double inward = inside || drive->face % 2 == 0 ? 1 : -1;
     struct arena scratch = {0};
     struct tape *tape = tape_create(&scratch, &formula, 1);
-    double either_way = 0;
-    for (long n = 0; n < lattice.size; n++) {
+    double own[2] = {0}; /* in and out */
+    for (long n = team_rank(flows->team); n < lattice.size; n += team_size(flows->team)) {
         double x[3];
         double value = 0;
         const double measure = lattice_point(&lattice, n, x);
         tape_evaluate(tape, &(struct bindings){{[FAMILY_TIME] = &t, [FAMILY_POSITION] = x}},
                       &value);
-        flows->in += fmax(inward * measure * value, 0);
-        flows->out -= fmin(inward * measure * value, 0);
-        either_way += fabs(measure * value);
+        own[0] += fmax(inward * measure * value, 0);
+        own[1] -= fmin(inward * measure * value, 0);
     }
     arena_destroy(&scratch);
+    TRY(team_combine(flows->team, own, COUNT(own), 0));
+    const double either_way = own[0] + own[1];
+    flows->in += own[0];
+    flows->out += own[1];
     flows->changing |= (formula->uses & USES(FAMILY_TIME)) != 0;
     if (either_way > flows->largest) {
         flows->largest = either_way;
         flows->origin = section_origin(drive->section, drive->key);
     }
+    return IBCL_OK;
 }
 
-static struct flows find_flows(const struct case_file *input, double t, int fineness)
+static ibcl_status find_flows(const struct case_file *input, double t, int fineness,
+                              struct flows *flows)
 {
-    struct flows flows = {0};
+    *flows = (struct flows){.team = flows->team};
     for (int face = 0; face < 2 * input->grid.dimension; face++) {
         for (int patch = -1; patch < input->boundaries[face].patch_count; patch++) {
             const struct drive drive = velocity_drive(&input->boundaries[face], patch);
-            add_flows(&input->grid, &drive, t, fineness, &flows);
-            flows.open |= face_is_open(face_part(&input->boundaries[face], patch));
+            TRY(add_flows(&input->grid, &drive, t, fineness, flows));
+            flows->open |= face_is_open(face_part(&input->boundaries[face], patch));
         }
     }
     const struct drive source =
         scalar_drive(input->fluid.section, "source", WHOLE_BOX, input->fluid.source);
-    if (!flows.open)
-        add_flows(&input->grid, &source, t, fineness, &flows);
-    return flows;
+    return flows->open ? IBCL_OK : add_flows(&input->grid, &source, t, fineness, flows);
 }
 
 static bool is_balanced(const struct flows *flows, double negligible)
@@ -302,17 +309,18 @@ static bool is_balanced(const struct flows *flows, double negligible)
                               allowed_imbalance * fmax(flows->in, flows->out) + negligible;
 }
 
-ibcl_status inflow_check_balance(const struct case_file *input, double peak_speed)
+ibcl_status inflow_check_balance(const struct case_file *input, struct team *team,
+                                 double peak_speed)
 {
     const struct case_grid *grid = &input->grid;
     const double negligible =
         1e-9 * peak_speed * pow(vector_distance(grid->lower, grid->upper), grid->dimension - 1);
-    struct flows flows = {.changing = true};
+    struct flows flows = {team, .changing = true};
     for (int k = 0; k <= TIMES && flows.changing && !flows.open; k++) {
         const double t = input->time.end * k / TIMES;
-        flows = find_flows(input, t, 1);
+        TRY(find_flows(input, t, 1, &flows));
         if (!is_balanced(&flows, negligible))
-            flows = find_flows(input, t, FINER);
+            TRY(find_flows(input, t, FINER, &flows));
         if (!is_balanced(&flows, negligible))
             return fail_at(
                 flows.origin,

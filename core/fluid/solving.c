@@ -2,6 +2,7 @@
 
 #include "device/relay.h"
 #include "fluid/problem.h"
+#include "team/collective.h"
 
 bool solving_gathers(const struct solving *self)
 {
@@ -84,6 +85,19 @@ static ibcl_status carry(const struct solving *self, const ibcl_problem *problem
     return IBCL_OK;
 }
 
+/* If it fails, all ranks do, so that the step can be retried. */
+static ibcl_status solve_whole(const struct solving *self, int component, double shift,
+                               double scale)
+{
+    ibcl_status status = runs_here(self) ? self->input->solver->solve(self->state, component, shift,
+                                                                      scale, self->whole)
+                                         : IBCL_OK;
+    bool failed = status != IBCL_OK;
+    status =
+        status_first(status, team_broadcast(self->boundary->grid->team, &failed, sizeof failed));
+    return failed && status == IBCL_OK ? fail(IBCL_RUN_FAILED, "the solver has failed") : status;
+}
+
 ibcl_status solving_solve(const struct solving *self, int component, double shift, double scale,
                           ibcl_buffer *field)
 {
@@ -91,7 +105,6 @@ ibcl_status solving_solve(const struct solving *self, int component, double shif
     if (!solving_gathers(self))
         return solver->solve(self->state, component, shift, scale, field);
     TRY(carry(self, &self->problems[component], field, true));
-    if (runs_here(self))
-        TRY(solver->solve(self->state, component, shift, scale, self->whole));
+    TRY(solve_whole(self, component, shift, scale));
     return carry(self, &self->problems[component], field, false);
 }

@@ -1,7 +1,9 @@
 #include "run/meshes.h"
 
+#include "base/checksum.h"
 #include "mesh/web.h"
 #include "run/state.h"
+#include "team/collective.h"
 
 #include <string.h>
 
@@ -137,6 +139,27 @@ void meshes_save(const ibcl_run *run, struct image *image)
 {
     for (int b = 0; b < run->body_count; b++)
         add_mesh(run, b, image);
+}
+
+ibcl_status meshes_compare_ranks(const ibcl_run *run)
+{
+    struct team *team = device_team(run->device);
+    for (int b = 0; b < run->body_count && team != NULL; b++) {
+        struct image image = {0};
+        uint32_t sum = 0;
+        add_mesh(run, b, &image);
+        for (const struct image_item *item = image.items; item < image.items + image.count; item++)
+            sum = checksum_numbers(sum, item->values, item->values ? array_size(item->shape) : 0);
+        image_destroy(&image);
+        double ends[] = {sum, -(double)sum};
+        TRY(team_combine(team, ends, 0, COUNT(ends)));
+        if (ends[0] != -ends[1])
+            return fail_at(section_origin(run->input->bodies[b].section, NULL),
+                           "the ranks have different meshes for body \"%s\"\n"
+                           "  Give every machine the same files and plugins.",
+                           run->input->bodies[b].name);
+    }
+    return IBCL_OK;
 }
 
 static bool agree(const struct image_item *item, const struct image_item *other)

@@ -5,6 +5,7 @@
 #include "mesh/geometry.h"
 #include "mesh/web.h"
 #include "run/massive.h"
+#include "run/meshes.h"
 #include "run/monitors.h"
 #include "run/state.h"
 #include "solid/load.h"
@@ -28,6 +29,7 @@ static ibcl_status create_bodies(ibcl_run *run, struct room room)
         room = (struct room){room.total + own.total, fmax(room.largest, own.largest)};
         TRY(status_locate(device_check_room(run->device, room), origin));
     }
+    TRY(meshes_compare_ranks(run));
     for (int b = 0; b < run->body_count; b++)
         TRY(status_locate(body_create_nodes(&run->bodies[b]),
                           section_origin(input->bodies[b].section, NULL)));
@@ -37,15 +39,16 @@ static ibcl_status create_bodies(ibcl_run *run, struct room room)
 static ibcl_status check_fluid(ibcl_run *run, struct room room)
 {
     struct pace *pace = &run->pace;
+    struct team *team = device_team(run->device);
     int widest = 0;
     for (int b = 0; b < run->input->body_count; b++)
         widest = int_max(widest, transfer_width(&run->input->bodies[b]));
-    TRY(fluid_check_slabs(run->input, device_team(run->device), widest));
+    TRY(fluid_check_slabs(run->input, team, widest));
     TRY(status_locate(device_check_room(run->device, room),
                       section_origin(run->input->grid.section, "cells")));
-    TRY(inflow_forecast(run->input, &pace->speeds, &pace->forces, &pace->others));
+    TRY(inflow_forecast(run->input, team, &pace->speeds, &pace->forces, &pace->others));
     pace->pressure_jump = inflow_pressure_jump(run->input);
-    return inflow_check_balance(run->input, pace->speeds.peak);
+    return inflow_check_balance(run->input, team, pace->speeds.peak);
 }
 
 static ibcl_status create_fluid(ibcl_run *run)

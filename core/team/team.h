@@ -2,7 +2,8 @@
  *
  * All ranks make the same trades in the same order. One that fails leaves that order, and tells the
  * others when it reaches team_fail or team_conclude. Those that wait for it then get its error from
- * their trade, as from every later one, and the team is broken. So nothing waits for ever. */
+ * their trade, as from every later one, and the team is broken. If a process ends outright, the
+ * launcher must end the others. */
 #ifndef TEAM_TEAM_H
 #define TEAM_TEAM_H
 

@@ -17,7 +17,7 @@ struct message {
 struct line {
     MPI_Comm ranks;
     struct message *messages;
-    int count, done;
+    int count;
 };
 
 struct wire {
@@ -112,13 +112,14 @@ static enum transit poll_message(struct message *message)
 enum transit wire_poll(struct wire *self, enum channel channel)
 {
     struct line *line = &self->lines[channel];
-    for (; line->done < line->count; line->done++) {
-        const enum transit transit = poll_message(&line->messages[line->done]);
-        if (transit != TRANSIT_DONE)
+    for (int k = line->count - 1; k >= 0; k--) {
+        const enum transit transit = poll_message(&line->messages[k]);
+        if (transit == TRANSIT_GARBLED)
             return transit;
+        if (transit == TRANSIT_DONE)
+            line->messages[k] = line->messages[--line->count];
     }
-    line->count = line->done = 0;
-    return TRANSIT_DONE;
+    return line->count == 0 ? TRANSIT_DONE : TRANSIT_PENDING;
 }
 
 bool wire_take_notice(struct wire *self, struct parcel parcel)

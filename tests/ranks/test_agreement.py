@@ -107,8 +107,12 @@ class Devices(mpirun.Test):
 
     def test_the_ranks_of_a_machine_take_turns_at_its_devices(self):
         self.assertEqual(self.devices(), ["0", "1"])
-        self.assertEqual(self.devices("--device", "0,2"), ["0", "2"])
+        self.assertEqual(self.devices("--device", "2,0"), ["2", "0"])
         self.assertEqual(self.devices("--device", "1"), ["1", "1"])
+
+    def test_a_list_with_a_gap_or_a_device_that_is_not_there_is_refused(self):
+        for spec in ("0,", "0,63"):
+            self.assertIn("no device matches", self.ibcl(self.write(STREAM), "--device", spec, ranks=2, status=3).stderr)
 
     def test_each_holds_its_part_of_the_grid_and_sends_a_few_layers(self):
         cavity = harness.CASES / "bench/cavity.ini"

@@ -51,6 +51,15 @@ class Errors(mpirun.Test):
         self.assertEqual((alone.summary["ranks"], alone.summary["time"]), (1, 0.2))
         self.assertEqual(Results(self.folder / "other").summary["time"], 0.1)
 
+    def test_a_file_that_differs_on_one_rank_is_refused(self):
+        # Each rank sees the file in its own working folder.
+        for folder, height in ((".", 0.5), ("other", 0.6)):
+            self.write(f"2\n0.4 0.5\n0.6 {height}\n", f"{folder}/dots.vertex")
+        (self.folder / "link.vertex").symlink_to("/proc/self/cwd/dots.vertex")
+        self.write(STREAM + "[body.dots]\npoints = link.vertex\n")
+        done = self.ibcl(self.folder / "case.ini", ranks=2, last=["env", "--chdir=other"], status=2)
+        self.assertRegex(done.stderr, "different meshes|another case")
+
     def test_an_error_of_one_rank_within_a_step_is_not_retried(self):
         for step in ("0.01", "auto"):
             results = self.check("has deserted", 1, ranks=3, last=["env", "DESERT=1"], env=SOUND,
@@ -105,6 +114,13 @@ class UnderWay(mpirun.Test):
             steps = self.results.summary["steps"]
             self.ibcl("case.ini", *ENDLESS, "--set=grid.cells=8, 9", "--resume", "--steps", 1)
             self.assertEqual(self.results.summary["steps"], steps + 1)
+
+    def test_mpirun_hands_sigusr2_on_as_a_request_to_stop(self):
+        process, _ = self.start_endless()
+        process.send_signal(signal.SIGUSR2)
+        self.finish(process, 128 + signal.SIGUSR2)
+        self.assertEqual(self.results.summary["status"], "stopped")
+        self.assertIn("checkpoint.h5", self.names("case.out"))
 
     def test_a_rank_that_is_killed_takes_the_others_with_it(self):
         process, ranks = self.start_endless()

@@ -57,8 +57,7 @@ typedef struct {
     /* Between slabs, which must all make the same calls in the same order. Each call waits for the
      * work that has been queued. */
 
-    /* Fills the ghost layers from the neighbouring slabs. In a `ring`, the first follows the last.
-     */
+    /* Fills the ghost layers from the slabs beside. In a `ring`, the first follows the last. */
     ibcl_status (*exchange)(const ibcl_layers *layers, bool ring);
 
     /* From `first` on, replaces some reals by their sums over the slabs, and the next by their
