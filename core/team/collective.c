@@ -30,10 +30,17 @@ static void fold_in(const struct combination *self, const double terms[], bool f
     const int own = team_rank(self->team);
     const size_t start = part_start(self, own), count = part_bytes(self, own) / sizeof(double);
     double *total = self->values + start;
-    for (size_t k = 0; k < count; k++)
-        total[k] = first                    ? terms[k]
-                   : start + k < self->sums ? total[k] + terms[k]
-                                            : fmax(total[k], terms[k]);
+    if (first) {
+        memcpy(total, terms, count * sizeof *total);
+        return;
+    }
+    const size_t sums = self->sums < start           ? 0
+                        : self->sums - start < count ? self->sums - start
+                                                     : count;
+    for (size_t k = 0; k < sums; k++)
+        total[k] += terms[k];
+    for (size_t k = sums; k < count; k++)
+        total[k] = fmax(total[k], terms[k]);
 }
 
 static ibcl_status combine_own_part(const struct combination *self)

@@ -3,8 +3,6 @@
 INLINE real read_at_faces(const layout grid, const faces *box, const stencil *s, const int lane,
                           const int c, const global real *field, const global real *walls)
 {
-    if (misses_slab(grid, s, lane, c))
-        return 0;
     folded f;
     fold_stencil(grid, box, s, lane, c, &f);
     real sum = 0;
@@ -48,7 +46,8 @@ INLINE short_row sum_rows(const layout grid, const stencil *s, const int lane, c
     short_row sum = 0;
     EACH (k, WIDTH(c, 2)) {
         EACH (j, WIDTH(c, 1)) {
-            const ptrdiff_t offset = j * grid.stride[1] + k * grid.stride[2];
+            const ptrdiff_t offset = steps_to(grid, s, lane, 1, j) * grid.stride[1] +
+                                     steps_to(grid, s, lane, 2, k) * grid.stride[2];
             short_row row = load_row(u + offset + corner);
             if (both)
                 row += load_row(v + offset + corner);

@@ -27,8 +27,6 @@ INLINE void deposit(target field, const int index, const real amount)
 INLINE void write_at_faces(const layout grid, const faces *box, const stencil *s, const int lane,
                            const int c, const int2 band, const real amount, target field)
 {
-    if (misses_slab(grid, s, lane, c))
-        return;
     folded f;
     fold_stencil(grid, box, s, lane, c, &f);
     for (int k = 0; k < NORMAL_WIDTH; k++) {
@@ -59,11 +57,12 @@ INLINE void write_stencil(const layout grid, const faces *box, const stencil *s,
         row[i] = amount * s->weight[0][i].lane[lane];
     EACH (k, WIDTH(c, 2)) {
         EACH (j, WIDTH(c, 1)) {
-            const int layer = s->first[LAST].lane[lane] + (DIMENSION == 3 ? k : j);
+            const int layer = layer_of(grid, s, lane, DIMENSION == 3 ? k : j);
             if (layer < band.x || layer >= band.y)
                 continue;
             const real weight = s->across[k][j].lane[lane];
-            const int start = corner + j * grid.stride[1] + k * grid.stride[2];
+            const int start = corner + steps_to(grid, s, lane, 1, j) * grid.stride[1] +
+                              steps_to(grid, s, lane, 2, k) * grid.stride[2];
             EACH (i, WIDTH(c, 0))
                 deposit(field, start + i, weight * row[i]);
         }

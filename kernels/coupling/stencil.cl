@@ -60,8 +60,14 @@ typedef struct {
     lane_ints corner;                  /* the index of the first point; negative at the faces */
 } stencil;
 
-/* A stencil is at the faces unless it lies within the unknowns and `ghosts` layers about them.
- * Those at a seam do not count, as each slab has only its own part of a stencil. */
+/* A slab has only its own part of a stencil. The points beyond a seam have no weight, and are taken
+ * to be in the last layer before it. */
+#define SHORT_OF_SEAMS(grid, axis, index)                                    \
+    (is_cut(axis) ? clamp(index, (grid).seam[0] ? 0 : INT_MIN,               \
+                          (grid).seam[1] ? (grid).count[axis] - 1 : INT_MAX) \
+                  : (index))
+
+/* A stencil is at the faces unless it lies within the unknowns and `ghosts` layers about them. */
 INLINE void find_stencil(const layout grid, const lanes x[3], const int c, const int ghosts,
                          stencil *found)
 {
@@ -74,12 +80,17 @@ INLINE void find_stencil(const layout grid, const lanes x[3], const int c, const
         lanes weight[WIDEST];
         delta_weights(WIDTH(c, a), reach - first, weight);
         found->first[a].all = to_ints(first);
-        EACH (k, WIDTH(c, a))
+        EACH (k, WIDTH(c, a)) {
+            const int_lanes index = found->first[a].all + k;
+            if (is_cut(a))
+                weight[k] = to_lanes(index - SHORT_OF_SEAMS(grid, a, index)) != 0 ? 0 : weight[k];
             found->weight[a][k].all = weight[k];
-        const int_lanes start = found->first[a].all;
+        }
+        const int_lanes start = SHORT_OF_SEAMS(grid, a, found->first[a].all);
+        const int_lanes end = SHORT_OF_SEAMS(grid, a, found->first[a].all + WIDTH(c, a) - 1);
         corner += start * stride_of(grid, a);
-        room |= (start + min(ghosts, ghosts_on(grid, a, 0)) - (a == c ? grid.first[a] : 0)) |
-                (grid.count[a] + min(ghosts, ghosts_on(grid, a, 1)) - WIDTH(c, a) - start);
+        room |=
+            (start + ghosts - (a == c ? grid.first[a] : 0)) | (grid.count[a] + ghosts - 1 - end);
     }
     found->corner.all = corner | room >> 31;
     EACH (k, WIDTH(c, 2))
@@ -87,11 +98,17 @@ INLINE void find_stencil(const layout grid, const lanes x[3], const int c, const
             found->across[k][j].all = found->weight[1][j].all * found->weight[2][k].all;
 }
 
-INLINE bool misses_slab(const layout grid, const stencil *s, const int lane, const int c)
+/* Along the last axis, where point k of a lane's stencil is. */
+INLINE int layer_of(const layout grid, const stencil *s, const int lane, const int k)
 {
-    const int first = s->first[LAST].lane[lane];
-    return (has_seam(grid, LAST, 0) && first + WIDTH(c, LAST) <= 0) ||
-           (has_seam(grid, LAST, 1) && first >= grid.count[LAST]);
+    return SHORT_OF_SEAMS(grid, LAST, s->first[LAST].lane[lane] + k);
+}
+
+/* How many cells that is from the stencil's corner, along any axis. */
+INLINE int steps_to(const layout grid, const stencil *s, const int lane, const int axis,
+                    const int k)
+{
+    return is_cut(axis) ? layer_of(grid, s, lane, k) - layer_of(grid, s, lane, 0) : k;
 }
 
 /* A lane's stencil as the faces show it. */
@@ -115,8 +132,6 @@ INLINE void fold_stencil(const layout grid, const faces *box, const stencil *s, 
         for (int k = 0; k < WIDTH(c, a); k++) {
             const image seen = image_of(grid, box, c, a, s->first[a].lane[lane] + k);
             found->seen[a][k] = seen;
-            if (is_cut(a) && seen.factor == 0 && seen.weight == 0)
-                found->plain[a][k] = 0;
             found->weight[a][k] = seen.factor * found->plain[a][k];
             found->moving |= seen.plane != 0;
         }

@@ -50,6 +50,12 @@ INLINE void fill_ends(const layout grid, const faces *box, const int c, const in
     }
 }
 
+/* The ghost layers that a slab fills for itself. */
+INLINE int ghosts_on(const layout grid, const int axis, const int side)
+{
+    return has_seam(grid, axis, side) ? 0 : GHOSTS;
+}
+
 /* Components `first` to `last`; the fourth is at the centres. A group has a STRIP of rows, ghost or
  * not. */
 kernel void fill_ghosts(const layout grid, const faces box_argument, const int first,

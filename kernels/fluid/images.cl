@@ -21,12 +21,6 @@ typedef struct {
     int plane;
 } image;
 
-/* The ghost layers that a slab fills for itself. */
-INLINE int ghosts_on(const layout grid, const int axis, const int side)
-{
-    return has_seam(grid, axis, side) ? 0 : GHOSTS;
-}
-
 /* By arithmetic, as an array with a variable index would not stay in a GPU's registers. */
 INLINE int on_side(const int both[2], const int side)
 {

@@ -56,7 +56,7 @@ class Errors(mpirun.Test):
         for folder, height in ((".", 0.5), ("other", 0.6)):
             self.write(f"2\n0.4 0.5\n0.6 {height}\n", f"{folder}/dots.vertex")
         (self.folder / "link.vertex").symlink_to("/proc/self/cwd/dots.vertex")
-        self.write(STREAM + "[body.dots]\npoints = link.vertex\n")
+        self.write(STREAM + "[body.dots]\npoints = link.vertex\ndialect = ibamr\n")
         done = self.ibcl(self.folder / "case.ini", ranks=2, last=["env", "--chdir=other"], status=2)
         self.assertRegex(done.stderr, "different meshes|another case")
 
