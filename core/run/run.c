@@ -185,7 +185,9 @@ void run_describe(const ibcl_run *run, struct text *text)
     if (run->fluid != NULL)
         text_add(text, "; %s viscosity", run->fluid->implicit ? "implicit" : "explicit");
     text_add(text, "\n");
-    text_add(text, "memory: %.3g MB on %s device", 1e-6 * (double)device_usage(run->device).bytes,
+    const double megabytes = 1e-6 * (double)device_usage(run->device).bytes;
+    text_add(text, "memory: %.*g MB on %s device", megabytes < 999 ? 3 : 7,
+             megabytes < 999 ? megabytes : round(megabytes),
              device_team(run->device) != NULL ? "the first rank's" : "the");
 }
 

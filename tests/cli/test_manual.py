@@ -7,6 +7,7 @@ import shutil
 import unittest
 
 import harness
+import mpirun
 from harness import BUILD, CASES, SOURCE
 
 PAGES = {path.stem: path for path in [SOURCE / "README.md", *sorted(SOURCE.glob("docs/*.md"))]}
@@ -84,7 +85,7 @@ class Reader(harness.Test):
         wrapper.chmod(0o755)
 
     def shell(self, script):
-        env = {"PATH": f"{self.folder}/bin:{os.environ['PATH']}", "MAKEFLAGS": ""}
+        env = {"PATH": f"{self.folder}/bin:{os.environ['PATH']}", "MAKEFLAGS": "", **mpirun.ENV}
         return self.ibcl("-ec", script, program="sh", env=env)
 
 
@@ -119,6 +120,9 @@ class Snippets(Reader):
                         self.assertTrue(all((SOURCE / word).exists() for word in words[2:]))
                     elif words[:3] == ["make", "-C", "build"]:
                         self.assertRegex((BUILD / "Makefile").read_text(), rf"(?m)^{words[3]}:")
+                    elif words[0] == "mpirun":
+                        if mpirun.AVAILABLE:
+                            self.shell(line)
                     elif words[0] != "autoreconf":
                         self.shell(line)
 
