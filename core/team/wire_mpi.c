@@ -71,6 +71,7 @@ int wire_close(struct wire *self, int word, bool tidy)
     return word;
 }
 
+/* NOLINTBEGIN(clang-analyzer-optin.mpi.MPI-Checker): wire_poll completes the requests. */
 static void post(struct line *line, struct parcel parcel, bool sending)
 {
     for (size_t done = 0; done < parcel.bytes; done += LONGEST_MESSAGE) {
@@ -85,6 +86,7 @@ static void post(struct line *line, struct parcel parcel, bool sending)
             MPI_Irecv(data, bytes, MPI_BYTE, parcel.peer, 0, line->ranks, &message->request);
     }
 }
+/* NOLINTEND(clang-analyzer-optin.mpi.MPI-Checker) */
 
 void wire_send(struct wire *self, enum channel channel, struct parcel parcel)
 {

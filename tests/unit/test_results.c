@@ -55,8 +55,9 @@ TEST_EACH(an_archive_that_does_not_fit_leaves_the_old_file, 3)
     static const rlim_t room[] = {10, 1000, 50000};
     const char *path = harness_file("archive.h5", "old");
     const rlim_t before = limit_file_size(room[_i]);
-    struct archive *archive = archive_create(path);
-    archive_add(archive, "group/values", (struct array){values, false, 1, {COUNT(values)}});
+    struct archive *archive = archive_create(NULL, path);
+    archive_add(archive, "group/values",
+                (struct array){values, false, 1, .extent = {COUNT(values)}});
     ibcl_status status = archive_finish(archive, IBCL_OK);
     limit_file_size(before);
     ASSERT_FAILS(status, "archive.h5: File too large");
