@@ -13,9 +13,9 @@ static int *list_cells(const struct grid *grid, const double from[3], const doub
 {
     const ibcl_tuning *tuning = device_tuning(grid->device);
     int *places = NULL;
-    for (size_t n = 0; n < (size_t)grid_own_cell_count(grid); n++) {
+    for (size_t n = 0; n < (size_t)slab_cell_count(grid); n++) {
         int at[3];
-        grid_own_cell(grid, n, at);
+        slab_cell(grid, n, at);
         double arm[3] = {0};
         for (int a = 0; a < 3 && a < grid->dimension; a++)
             arm[a] = grid_metric(grid, METRIC_CENTER, a)[at[a]] - from[a];

@@ -72,7 +72,7 @@ static void list_pairs(const struct boundary *boundary, int face, int component,
     const int axis = face / 2;
     const int to_face = component == axis ? face % 2 * boundary->grid->layout.stride[axis] : 0;
     for (const struct face_point *point = all->points; point < all->points + all->count; point++) {
-        if (!test(point->owner) || !grid_holds(boundary->grid, point->at))
+        if (!test(point->owner) || !slab_holds(boundary->grid, point->at))
             continue;
         *APPEND(int, list->places, list->count) = grid_index(boundary->grid, point->at) + to_face;
         *APPEND(int, list->places, list->count) =
@@ -293,12 +293,12 @@ void boundary_declare_flow(const struct boundary *boundary, const struct flow *f
     const struct grid *grid = boundary->grid;
     for (int c = 0; c < 3 && c < grid->dimension; c++) {
         ledger_buffer(ledger, (const char[]){"uvw"[c], '\0'}, flow->velocity[c],
-                      grid_placing(grid));
+                      slab_placing(grid));
         for (int face = 0; face < 2 * grid->dimension; face++)
             declare_walls(boundary, flow->walls, face, c, ledger);
     }
     if (flow->source != NULL)
-        ledger_buffer(ledger, "source", flow->source, grid_placing(grid));
+        ledger_buffer(ledger, "source", flow->source, slab_placing(grid));
     /* The walls' slipping points were saved for the first slab alone. */
     if (ledger_restores(ledger))
         ledger_check(ledger, boundary_slip(boundary, flow->velocity, flow->walls));

@@ -2,7 +2,7 @@
 #ifndef FLUID_FACE_H
 #define FLUID_FACE_H
 
-#include "fluid/grid.h"
+#include "fluid/slab.h"
 
 /* The axes that a face's rows run along, and follow each other along. */
 extern const int face_axes[3][2];

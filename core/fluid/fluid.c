@@ -211,7 +211,7 @@ void fluid_declare(struct fluid *fluid, bool with_before, struct ledger *ledger)
     /* The ghosts at the ends of a periodic axis are saved. */
     if (ledger->to != NULL)
         ledger_check(ledger, fluid_join(fluid));
-    const struct placing placing = grid_placing(&fluid->grid);
+    const struct placing placing = slab_placing(&fluid->grid);
     ledger_group(ledger, "fluid/now");
     boundary_declare_flow(&fluid->boundary, &fluid->now, ledger);
     ledger_group(ledger, "fluid/before");

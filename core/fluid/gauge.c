@@ -64,7 +64,7 @@ static void surround(const struct grid *grid, int component, const double at[3],
         share[axis] =
             inward && count == 1 ? 0 : (at[axis] - places[i]) / (places[i + 1] - places[i]);
     }
-    const bool held = grid_holds(grid, below);
+    const bool held = slab_holds(grid, below);
     for (int corner = 0; corner < CORNERS; corner++) {
         int cell[3];
         weight[corner] = held;

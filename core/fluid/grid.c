@@ -135,53 +135,6 @@ int grid_extent(const struct grid *grid, int component, int axis)
            (component == axis && axis < grid->dimension && !grid->periodic[axis]);
 }
 
-struct range grid_own(const struct grid *grid, int axis)
-{
-    return (struct range){axis == grid->dimension - 1 ? grid->layout.start : 0,
-                          grid->layout.count[axis]};
-}
-
-long grid_own_cell_count(const struct grid *grid)
-{
-    return (long)grid->layout.count[0] * grid->layout.count[1] * grid->layout.count[2];
-}
-
-void grid_own_cell(const struct grid *grid, size_t number, int at[3])
-{
-    for (int axis = 0; axis < 3; axis++) {
-        const struct range own = grid_own(grid, axis);
-        at[axis] = own.first + (int)(number % (size_t)own.count);
-        number /= (size_t)own.count;
-    }
-}
-
-bool grid_holds(const struct grid *grid, const int at[3])
-{
-    const int last = grid->dimension - 1;
-    const int layer = int_min(int_max(at[last], 0), grid->cells[last] - 1) - grid->layout.start;
-    return layer >= 0 && layer < grid->layout.count[last];
-}
-
-size_t grid_first_layer(const struct grid *grid)
-{
-    int corner[3] = {-grid->ghosts, -grid->ghosts, -grid->ghosts};
-    corner[grid->dimension - 1] = grid->layout.start;
-    return (size_t)grid_index(grid, corner);
-}
-
-struct layout grid_layers(const struct grid *grid, int from, int to)
-{
-    const int last = grid->dimension - 1;
-    struct layout part = grid->layout;
-    part.seam[0] |= from > 0;
-    part.seam[1] |= to < part.count[last];
-    part.first[last] &= from == 0;
-    part.count[last] = to - from;
-    part.origin += from * part.stride[last];
-    part.start += from;
-    return part;
-}
-
 double grid_cell_volume(const struct grid *grid)
 {
     return grid->spacing[0] * grid->spacing[1] * grid->spacing[2];
@@ -206,31 +159,6 @@ const double *grid_metric(const struct grid *grid, enum metric metric, int axis)
 enum metric grid_places(int component, int axis)
 {
     return component == axis ? METRIC_FACE : METRIC_CENTER;
-}
-
-struct window grid_window(const struct team *team, int dimension, const int cells[3])
-{
-    const struct range own = team_own_part(team, cells[dimension - 1]);
-    const int below = team_leads(team), above = team_rank(team) == team_size(team) - 1;
-    struct window window = {.shape.rank = dimension,
-                            .layers = {own.first + 1 - below, below + own.count + above}};
-    for (int axis = 0; axis < dimension; axis++)
-        window.shape.extent[dimension - 1 - axis] = (size_t)cells[axis] + 2;
-    return window;
-}
-
-struct placing grid_placing(const struct grid *grid)
-{
-    const struct window window = grid_window(grid->team, grid->dimension, grid->cells);
-    int corner[3] = {-1, -1, -1};
-    corner[grid->dimension - 1] += window.layers.first;
-    return (struct placing){window.shape,
-                            .span = grid->size,
-                            .origin = (size_t)grid_index(grid, corner),
-                            .row = (size_t)grid->layout.stride[1],
-                            .plane = (size_t)grid->layout.stride[2],
-                            .divided = true,
-                            .layers = window.layers};
 }
 
 int grid_row_items(const struct grid *grid, int length)

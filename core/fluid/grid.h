@@ -70,23 +70,6 @@ long grid_cell_count(const struct grid *grid);
 /* How many values a component has along an axis, with those on the faces of the box. */
 int grid_extent(const struct grid *grid, int component, int axis);
 
-/* The slab's cells along an axis. */
-struct range grid_own(const struct grid *grid, int axis);
-
-/* All of them, numbered with x running fastest. */
-long grid_own_cell_count(const struct grid *grid);
-void grid_own_cell(const struct grid *grid, size_t number, int at[3]);
-
-/* Whether a place is this slab's to deal with. What lies beyond the box belongs to the slab at that
- * end. */
-bool grid_holds(const struct grid *grid, const int at[3]);
-
-/* Where the slab's first layer starts in a field, with its ghosts along the other axes. */
-size_t grid_first_layer(const struct grid *grid);
-
-/* Some of the slab's layers, as a slab of their own. */
-struct layout grid_layers(const struct grid *grid, int from, int to);
-
 /* In the core: a cell's volume, and a coordinate as an index. */
 double grid_cell_volume(const struct grid *grid);
 double grid_in_cells(const struct grid *grid, int axis, double coordinate);
@@ -97,13 +80,6 @@ const double *grid_metric(const struct grid *grid, enum metric metric, int axis)
 
 /* The coordinates along `axis` of a component's values. */
 enum metric grid_places(int component, int axis);
-
-/* A field's cells and the first layer of ghosts, which has the values on the upper faces of the box
- * and the pressure on open ones. The ghosts at seams are left out. */
-struct placing grid_placing(const struct grid *grid);
-
-/* The shape of that, and this rank's layers of it, before there is a grid. */
-struct window grid_window(const struct team *team, int dimension, const int cells[3]);
 
 /* Work items for kernels that use EACH_IN_ROW on rows of this length. */
 int grid_row_items(const struct grid *grid, int length);

@@ -11,9 +11,10 @@ libcore_a_SOURCES += \
     core/fluid/motion.c \
     core/fluid/opening.c core/fluid/opening.h \
     core/fluid/problem.c core/fluid/problem.h \
+    core/fluid/sampler.c core/fluid/sampler.h \
     core/fluid/seam.c core/fluid/seam.h \
-    core/fluid/solving.c core/fluid/solving.h \
-    core/fluid/sampler.c core/fluid/sampler.h
+    core/fluid/slab.c core/fluid/slab.h \
+    core/fluid/solving.c core/fluid/solving.h
 
 opencl_sources += \
     kernels/fluid/backtrack.cl \

@@ -82,7 +82,7 @@ ibcl_status meter_on_face(const struct gauge *gauge, const struct case_boundary 
                                          : gauge->fluid->boundary.sides[part->face];
     for (const struct face_point *point = sides.points; point < sides.points + sides.count;
          point++) {
-        if ((part->where != NULL && point->owner != part) || !grid_holds(grid, point->at))
+        if ((part->where != NULL && point->owner != part) || !slab_holds(grid, point->at))
             continue;
         const int cell = grid_index(grid, point->at);
         add_term(&draft.sums[axis], cell + side * stride, outward * point->area);
@@ -152,7 +152,7 @@ ibcl_status meter_on_plane(const struct gauge *gauge, const double at[3], const 
         for (int n = 0; normal[axis] != 0 && n < extent[0] * extent[1] * extent[2]; n++) {
             int face[3] = {n % extent[0], n / extent[0] % extent[1], n / extent[0] / extent[1]};
             face[grid->dimension - 1] += grid->layout.start;
-            if (grid_holds(grid, face))
+            if (slab_holds(grid, face))
                 add_crossing(&draft, &plane, axis, face);
         }
     }

@@ -47,7 +47,7 @@ static ibcl_status upload_points(struct opening *opening, const struct face_poin
     for (int k = 0; k < padded; k++) {
         if (k < opening->shape.count) {
             point += k > 0;
-            while (point->owner != opening->input || !grid_holds(opening->grid, point->at))
+            while (point->owner != opening->input || !slab_holds(opening->grid, point->at))
                 point++;
             table[AREA * padded + k] = point->area;
         }
@@ -115,7 +115,7 @@ static struct opening outline(const struct boundary *boundary, const struct case
             continue;
         opening.all++;
         opening.before += point->at[grid->dimension - 1] < grid->layout.start;
-        opening.shape.count += grid_holds(grid, point->at);
+        opening.shape.count += slab_holds(grid, point->at);
     }
     opening.shape.padded = round_up(opening.shape.count, device_tuning(grid->device)->lanes);
     return opening;

@@ -9,7 +9,7 @@ struct region region_with_faces(const struct grid *grid, int component)
                             .offset = layout->origin,
                             .stride = {layout->stride[1], layout->stride[2]}};
     for (int axis = 0; axis < 3; axis++) {
-        const struct range own = grid_own(grid, axis);
+        const struct range own = slab_range(grid, axis);
         const bool last = own.first + own.count == grid->cells[axis];
         region.count[axis] = last ? grid_extent(grid, component, axis) - own.first : own.count;
         region.table[axis] = grid_table(grid, grid_places(component, axis), axis) + own.first;

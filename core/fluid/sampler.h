@@ -3,7 +3,7 @@
 #define FLUID_SAMPLER_H
 
 #include "expr/code.h"
-#include "fluid/grid.h"
+#include "fluid/slab.h"
 
 struct sampler {
     const struct grid *grid;

@@ -7,7 +7,7 @@ static ibcl_layers layers_of(const struct grid *grid, ibcl_buffer *field, int be
 {
     const int last = grid->dimension - 1;
     return (ibcl_layers){field,
-                         grid_first_layer(grid),
+                         slab_first_layer(grid),
                          (size_t)grid->layout.stride[last],
                          grid->layout.count[last],
                          {below, above}};
@@ -53,7 +53,7 @@ ibcl_status seam_overlap(const struct grid *grid, int below, int above,
     const int end = int_max(count - grid->layout.seam[1] * above, first);
     const int parts[3][2] = {{first, end}, {0, first}, {end, count}};
     for (int k = 0; k < COUNT(parts); k++) {
-        const struct layout slab = grid_layers(grid, parts[k][0], parts[k][1]);
+        const struct layout slab = slab_layers(grid, parts[k][0], parts[k][1]);
         if (parts[k][0] < parts[k][1])
             TRY(work(context, &slab));
         if (k == 0)

@@ -73,7 +73,7 @@ static ibcl_status carry(const struct solving *self, const ibcl_problem *problem
     const struct grid *grid = self->boundary->grid;
     const size_t layer = layer_size(grid);
     const size_t first =
-        (size_t)problem->origin - ((size_t)problem->origin - grid_first_layer(grid)) % layer;
+        (size_t)problem->origin - ((size_t)problem->origin - slab_first_layer(grid)) % layer;
     for (int rank = 0; rank < problem->slab_count; rank++) {
         const size_t count = (size_t)(problem->cuts[rank + 1] - problem->cuts[rank]) * layer;
         const struct stretch own = {field, first, count};

@@ -122,13 +122,13 @@ struct peak {
 static struct peak find_peak(const struct grid *grid, const double velocity[])
 {
     size_t fastest = 0;
-    for (size_t cell = 1; cell < (size_t)grid_own_cell_count(grid); cell++) {
+    for (size_t cell = 1; cell < (size_t)slab_cell_count(grid); cell++) {
         if (vector_length(velocity + 3 * cell) > vector_length(velocity + 3 * fastest))
             fastest = cell;
     }
     struct peak peak = {.speed = vector_length(velocity + 3 * fastest)};
     int at[3];
-    grid_own_cell(grid, fastest, at);
+    slab_cell(grid, fastest, at);
     for (int axis = 0; axis < 3; axis++)
         peak.at[axis] = grid_metric(grid, METRIC_CENTER, axis)[at[axis]];
     return peak;

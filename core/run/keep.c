@@ -70,7 +70,7 @@ struct window keep_window(const struct case_file *input, const struct team *team
 {
     if (team == NULL || input->vacuum)
         return (struct window){0};
-    struct window window = grid_window(team, input->grid.dimension, input->grid.cells);
+    struct window window = slab_window(team, input->grid.dimension, input->grid.cells);
     window.name = "/fluid/";
     return window;
 }

@@ -47,7 +47,7 @@ static struct lattice_points cell_centres(const struct grid *grid)
 {
     struct lattice_points points = {0};
     for (int axis = 0; axis < 3; axis++) {
-        points.along[axis] = grid_metric(grid, METRIC_CENTER, axis) + grid_own(grid, axis).first;
+        points.along[axis] = grid_metric(grid, METRIC_CENTER, axis) + slab_range(grid, axis).first;
         points.count[axis] = grid->layout.count[axis];
         points.stride[axis] =
             axis > 0 ? points.stride[axis - 1] * (size_t)points.count[axis - 1] : 1;

@@ -11,9 +11,9 @@ static void add_component(const struct grid *grid, int c, const double field[], 
                           double vorticity[])
 {
     const int next = grid->layout.stride[c];
-    for (size_t cell = 0; cell < (size_t)grid_own_cell_count(grid); cell++) {
+    for (size_t cell = 0; cell < (size_t)slab_cell_count(grid); cell++) {
         int at[3];
-        grid_own_cell(grid, cell, at);
+        slab_cell(grid, cell, at);
         const double *u = field + grid_index(grid, at);
         const double middle = velocity[3 * cell + (size_t)c] = (u[0] + u[next]) / 2;
         for (int a = 0; a < 3; a++) {
@@ -31,9 +31,9 @@ static void add_component(const struct grid *grid, int c, const double field[], 
 
 static void add_centered(const struct grid *grid, double factor, const double field[], double sum[])
 {
-    for (size_t cell = 0; cell < (size_t)grid_own_cell_count(grid); cell++) {
+    for (size_t cell = 0; cell < (size_t)slab_cell_count(grid); cell++) {
         int at[3];
-        grid_own_cell(grid, cell, at);
+        slab_cell(grid, cell, at);
         sum[cell] += factor * field[grid_index(grid, at)];
     }
 }
@@ -41,7 +41,7 @@ static void add_centered(const struct grid *grid, double factor, const double fi
 static ibcl_status add_body_pressure(const ibcl_run *run, struct arena *arena, double pressure[],
                                      struct fluid_snapshot *snapshot)
 {
-    const long count = grid_own_cell_count(&run->fluid->grid);
+    const long count = slab_cell_count(&run->fluid->grid);
     double *on_grid = ARENA_TAKE(arena, double, count);
     double *in_body = ARENA_TAKE(arena, double, count);
     double level = 0;
@@ -61,12 +61,12 @@ ibcl_status snapshot_fluid(ibcl_run *run, struct arena *arena, struct fluid_snap
     const struct fluid *fluid = run->fluid;
     const struct grid *grid = &fluid->grid;
     double *field = ARENA_TAKE(arena, double, grid->size);
-    double *velocity = ARENA_TAKE(arena, double, 3 * grid_own_cell_count(grid));
-    double *vorticity = ARENA_TAKE(arena, double, 3 * grid_own_cell_count(grid));
-    double *pressure = ARENA_TAKE(arena, double, grid_own_cell_count(grid));
+    double *velocity = ARENA_TAKE(arena, double, 3 * slab_cell_count(grid));
+    double *vorticity = ARENA_TAKE(arena, double, 3 * slab_cell_count(grid));
+    double *pressure = ARENA_TAKE(arena, double, slab_cell_count(grid));
     *snapshot = (struct fluid_snapshot){.dimension = grid->dimension,
                                         .cells = {1, 1, 1},
-                                        .layers = grid_own(grid, grid->dimension - 1),
+                                        .layers = slab_range(grid, grid->dimension - 1),
                                         .fields = {{"velocity", 3, true, velocity},
                                                    {"pressure", 1, true, pressure},
                                                    {"vorticity", 3, true, vorticity}},
