@@ -11,7 +11,8 @@ CASES = harness.SOURCE / "tests/ranks/cases"
 # Shared memory and the loopback alone; as root too, and with more ranks than cores.
 ENV = {"OMPI_MCA_pml": "ob1", "OMPI_MCA_btl": "self,vader", "OMPI_MCA_oob_tcp_if_include": "lo",
        "OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
-       "OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_hwloc_base_binding_policy": "none"}
+       "OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_hwloc_base_binding_policy": "none",
+       "OMPI_MCA_btl_vader_single_copy_mechanism": "none"}
 
 AVAILABLE = bool(shutil.which("mpirun")) and "define HAVE_MPI" in (harness.BUILD / "config.h").read_text()
 needed = unittest.skipUnless(AVAILABLE, "there is no MPI")

@@ -132,7 +132,8 @@ ibcl_status recall_image(const char *path, struct window window, bool thorough, 
     if (file < 0)
         return fail(IBCL_BAD_INPUT, "it is no whole HDF5 file");
     struct loading self = {image, (double)facts.st_size, window, thorough, IBCL_OK};
-    const bool whole = H5Lvisit(file, H5_INDEX_NAME, H5_ITER_INC, read_link, &self) == 0 &&
+    /* In any other order, HDF5 1.10 can crash on a group that is damaged. */
+    const bool whole = H5Lvisit(file, H5_INDEX_NAME, H5_ITER_NATIVE, read_link, &self) == 0 &&
                        has_attribute(file, "datasets", (uint32_t)image->count);
     H5Fclose(file);
     return whole ? IBCL_OK

@@ -5,12 +5,13 @@ import json
 import os
 import shlex
 import shutil
+import struct
 import sys
 import unittest
 
 import harness
 import mpirun
-from harness import SOURCE, Results
+from harness import SOURCE, STREAM, Results
 from mpirun import CASES
 
 
@@ -61,16 +62,25 @@ class Checkpoints(mpirun.Test):
             broken = self.go(case, (3, 4), (3, 7), output=name)
             self.assertEqual(broken.monitors, self.run_case(case, "--steps", 11, ranks=3).monitors)
 
-    def test_damage_to_the_last_ranks_layers_sends_all_to_the_checkpoint_before(self):
-        case = CASES / "tank.ini"
+    def check_damage(self, case, find, length):
         self.go(case, (2, 2), (2, 2))
         last = self.folder / "out/checkpoint.h5"
         content = bytearray(last.read_bytes())
-        content[len(content) // 2:len(content) // 2 + 40000] = b"\x01" * 40000
+        start = find(content)
+        content[start:start + length] = b"\x01" * length
         last.write_bytes(content)
-        resumed = self.go(case, (3, 3))
+        resumed = self.go(case, (2, 3))
+        self.assert_agree(self.run_case(self.folder / case, "--steps", 5), resumed)
         self.assertEqual(resumed.stderr.count("Falling back to the one before"), 1)
-        self.assert_agree(self.run_case(case, "--steps", 5), resumed)
+        return resumed
+
+    def test_one_wrong_byte_in_the_last_ranks_layers_sends_all_to_the_checkpoint_before(self):
+        field = struct.pack("<d", 2) * 10 * 10
+        resumed = self.check_damage(self.write(STREAM), lambda content: content.rindex(field) + len(field) - 8, 1)
+        self.assertIn("fluid/now/v does not match its checksum", resumed.stderr)
+
+    def test_so_does_a_long_stretch_of_damage(self):
+        self.check_damage(CASES / "tank.ini", lambda content: len(content) // 2, 40000)
 
     def test_the_checkpoint_of_format_1_resumes(self):
         frozen = SOURCE / "tests/checkpoints/format1"
