@@ -62,10 +62,20 @@ typedef struct {
 
 /* A slab has only its own part of a stencil. The points beyond a seam have no weight, and are taken
  * to be in the last layer before it. */
-#define SHORT_OF_SEAMS(grid, axis, index)                                    \
-    (is_cut(axis) ? clamp(index, (grid).seam[0] ? 0 : INT_MIN,               \
-                          (grid).seam[1] ? (grid).count[axis] - 1 : INT_MAX) \
-                  : (index))
+INLINE int last_layer(const layout grid, const int side)
+{
+    if (side)
+        return grid.seam[1] ? grid.count[LAST] - 1 : INT_MAX;
+    return grid.seam[0] ? 0 : INT_MIN;
+}
+
+/* Oclgrind misreads bounds that are not vectors too. */
+INLINE int_lanes short_of_seams(const layout grid, const int axis, const int_lanes index)
+{
+    if (!is_cut(axis))
+        return index;
+    return clamp(index, (int_lanes)last_layer(grid, 0), (int_lanes)last_layer(grid, 1));
+}
 
 /* A stencil is at the faces unless it lies within the unknowns and `ghosts` layers about them. */
 INLINE void find_stencil(const layout grid, const lanes x[3], const int c, const int ghosts,
@@ -83,11 +93,11 @@ INLINE void find_stencil(const layout grid, const lanes x[3], const int c, const
         EACH (k, WIDTH(c, a)) {
             const int_lanes index = found->first[a].all + k;
             if (is_cut(a))
-                weight[k] = to_lanes(index - SHORT_OF_SEAMS(grid, a, index)) != 0 ? 0 : weight[k];
+                weight[k] = to_lanes(index - short_of_seams(grid, a, index)) != 0 ? 0 : weight[k];
             found->weight[a][k].all = weight[k];
         }
-        const int_lanes start = SHORT_OF_SEAMS(grid, a, found->first[a].all);
-        const int_lanes end = SHORT_OF_SEAMS(grid, a, found->first[a].all + WIDTH(c, a) - 1);
+        const int_lanes start = short_of_seams(grid, a, found->first[a].all);
+        const int_lanes end = short_of_seams(grid, a, found->first[a].all + WIDTH(c, a) - 1);
         corner += start * stride_of(grid, a);
         room |=
             (start + ghosts - (a == c ? grid.first[a] : 0)) | (grid.count[a] + ghosts - 1 - end);
@@ -101,7 +111,8 @@ INLINE void find_stencil(const layout grid, const lanes x[3], const int c, const
 /* Along the last axis, where point k of a lane's stencil is. */
 INLINE int layer_of(const layout grid, const stencil *s, const int lane, const int k)
 {
-    return SHORT_OF_SEAMS(grid, LAST, s->first[LAST].lane[lane] + k);
+    const int layer = s->first[LAST].lane[lane] + k;
+    return DIVIDED ? clamp(layer, last_layer(grid, 0), last_layer(grid, 1)) : layer;
 }
 
 /* How many cells that is from the stencil's corner, along any axis. */
