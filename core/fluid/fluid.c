@@ -197,20 +197,26 @@ ibcl_status fluid_prepare(struct fluid *fluid, bool implicit)
     return IBCL_OK;
 }
 
-ibcl_status fluid_join(const struct fluid *fluid)
+/* `before` may be NULL. */
+static ibcl_status join(const struct fluid *fluid, const struct flow *before)
 {
     const struct grid *grid = &fluid->grid;
     TRY(seam_start_flow(grid, &fluid->now, fluid->pressure));
     TRY(seam_finish(grid));
-    TRY(seam_start_flow(grid, &fluid->next, fluid->increment));
+    TRY(seam_start_flow(grid, before, fluid->increment));
     return seam_finish(grid);
+}
+
+ibcl_status fluid_join(const struct fluid *fluid)
+{
+    return join(fluid, NULL);
 }
 
 void fluid_declare(struct fluid *fluid, bool with_before, struct ledger *ledger)
 {
     /* The ghosts at the ends of a periodic axis are saved. */
     if (ledger->to != NULL)
-        ledger_check(ledger, fluid_join(fluid));
+        ledger_check(ledger, join(fluid, with_before ? &fluid->next : NULL));
     const struct placing placing = slab_placing(&fluid->grid);
     ledger_group(ledger, "fluid/now");
     boundary_declare_flow(&fluid->boundary, &fluid->now, ledger);

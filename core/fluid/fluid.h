@@ -47,7 +47,8 @@ struct room fluid_room(const struct case_file *input, const ibcl_device *device)
 ibcl_status fluid_create(const struct case_file *input, ibcl_device *device, struct fluid **fluid);
 void fluid_destroy(struct fluid *fluid);
 
-/* A step brings over only the ghosts at seams that it needs. This brings all, for a reader. */
+/* A step brings over only the ghosts at seams that it needs. This brings those of the present
+ * flow and pressure, for a reader. */
 ibcl_status fluid_join(const struct fluid *fluid);
 
 /* No step needs the flow from before the last one, so it is kept only `with_before`. */
