@@ -52,7 +52,7 @@ double *image_add(struct image *self, const char *name, struct shape_of_array sh
 }
 
 double *image_add_layers(struct image *self, const char *name, struct shape_of_array shape,
-                         struct layers held)
+                         struct range held)
 {
     return add_like(self, (struct image_item){name, shape, .divided = true, .held = held});
 }

@@ -2,6 +2,7 @@
 #ifndef BASE_IMAGE_H
 #define BASE_IMAGE_H
 
+#include "base/numbers.h"
 #include "base/text.h"
 
 struct shape_of_array {
@@ -18,18 +19,13 @@ size_t array_size(struct shape_of_array shape);
 /* The values in one layer along the slowest axis. */
 size_t array_layer_size(struct shape_of_array shape);
 
-/* Consecutive layers of an array. */
-struct layers {
-    int first, count;
-};
-
 struct image_item {
     const char *name; /* with its groups, as in "fluid/pressure" */
     struct shape_of_array shape;
-    double *values;     /* NULL for a text */
-    const char *text;   /* NULL for an array */
-    bool divided;       /* among the ranks */
-    struct layers held; /* of a divided array, what `values` has */
+    double *values;    /* NULL for a text */
+    const char *text;  /* NULL for an array */
+    bool divided;      /* among the ranks */
+    struct range held; /* of a divided array, what `values` has */
 };
 
 /* What a rank needs of a saved image: of the arrays that have this shape, and this in their names,
@@ -37,7 +33,7 @@ struct image_item {
 struct window {
     const char *name;
     struct shape_of_array shape;
-    struct layers layers;
+    struct range layers;
 };
 
 /* Starts as {0}. */
@@ -52,7 +48,7 @@ void image_destroy(struct image *self);
 /* All copy their strings. The first two return the array, for the caller to fill. */
 double *image_add(struct image *self, const char *name, struct shape_of_array shape);
 double *image_add_layers(struct image *self, const char *name, struct shape_of_array shape,
-                         struct layers held);
+                         struct range held);
 void image_add_text(struct image *self, const char *name, const char *text);
 
 /* NULL if there is none. */

@@ -5,6 +5,11 @@
 #include <math.h>
 #include <time.h>
 
+/* Consecutive things, such as layers or cells. */
+struct range {
+    int first, count;
+};
+
 static inline int int_min(int a, int b)
 {
     return a < b ? a : b;

@@ -30,12 +30,12 @@ ibcl_status ledger_finish(struct ledger *self)
 }
 
 /* Those layers of an item, or all of it for NULL. NULL if it lacks any. */
-static double *find_within(const struct image_item *item, const struct layers *layers)
+static double *find_within(const struct image_item *item, const struct range *layers)
 {
     if (layers == NULL)
         return item->divided ? NULL : item->values;
-    const struct layers held =
-        item->divided ? item->held : (struct layers){0, (int)item->shape.extent[0]};
+    const struct range held =
+        item->divided ? item->held : (struct range){0, (int)item->shape.extent[0]};
     if (layers->first < held.first || layers->first + layers->count > held.first + held.count)
         return NULL;
     return item->values + (size_t)(layers->first - held.first) * array_layer_size(item->shape);
@@ -43,7 +43,7 @@ static double *find_within(const struct image_item *item, const struct layers *l
 
 /* The entry's array in the image, or its `layers`; NULL if there is nothing to move. */
 static double *find_array(struct ledger *self, const char *name, struct shape_of_array shape,
-                          const struct layers *layers)
+                          const struct range *layers)
 {
     if (self->status != IBCL_OK)
         return NULL;

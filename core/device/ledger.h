@@ -43,12 +43,12 @@ void ledger_bool(struct ledger *self, const char *name, bool *value);
 /* Where an array lies in a buffer. The image has it without padding. */
 struct placing {
     struct shape_of_array shape;
-    size_t first, span;   /* the part of the buffer that restoring overwrites */
-    size_t origin;        /* of the first value, within that part */
-    size_t row, plane;    /* strides */
-    bool repeats;         /* the padding of a row is its last value, rather than zero */
-    bool divided;         /* among the ranks */
-    struct layers layers; /* of a divided array, what the buffer has */
+    size_t first, span;  /* the part of the buffer that restoring overwrites */
+    size_t origin;       /* of the first value, within that part */
+    size_t row, plane;   /* strides */
+    bool repeats;        /* the padding of a row is its last value, rather than zero */
+    bool divided;        /* among the ranks */
+    struct range layers; /* of a divided array, what the buffer has */
 };
 
 /* Waits for the device. */

@@ -8,8 +8,7 @@
 /* A velocity at one time. */
 struct flow {
     ibcl_buffer *velocity[3];
-    ibcl_buffer
-        *walls; /* a whole plane of values for each face and component that is not at rest */
+    ibcl_buffer *walls;  /* a whole plane for each face and component that is not at rest */
     ibcl_buffer *source; /* its divergence; NULL for none */
 };
 

@@ -30,8 +30,7 @@ enum metric {
 /* Of a slab. */
 struct layout {
     int count[3], stride[3];
-    int first[3]; /* the first face that lies between two cells: 1 after a face of the box, else 0
-                   */
+    int first[3]; /* the first face between two cells: 1 after a face of the box, else 0 */
     int origin;   /* of its first cell in a field */
     int table;    /* the length of each table of metrics */
 

@@ -17,9 +17,9 @@ struct array {
     const void *values;
     bool integers; /* int, rather than double */
     int rank;
-    size_t extent[4];   /* the slowest first */
-    bool divided;       /* among the ranks; only doubles may be */
-    struct layers held; /* of a divided array, what `values` has */
+    size_t extent[4];  /* the slowest first */
+    bool divided;      /* among the ranks; only doubles may be */
+    struct range held; /* of a divided array, what `values` has */
 };
 
 /* A failure of these two is kept for archive_finish. `name` may hold groups: "fluid/pressure". */

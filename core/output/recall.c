@@ -39,7 +39,7 @@ static bool read_text(struct image *image, hid_t set, hid_t type, const char *na
     return done;
 }
 
-static bool read_layers(hid_t set, struct shape_of_array shape, struct layers layers,
+static bool read_layers(hid_t set, struct shape_of_array shape, struct range layers,
                         double values[])
 {
     const hsize_t start[3] = {(hsize_t)layers.first};
@@ -74,7 +74,7 @@ static bool is_sound(const struct loading *self, hid_t set, const struct image_i
     uint32_t sum = 0;
     bool whole = true;
     for (int k = 0; k < (int)item->shape.extent[0] && whole; k++) {
-        whole = read_layers(set, item->shape, (struct layers){k, 1}, layer);
+        whole = read_layers(set, item->shape, (struct range){k, 1}, layer);
         sum = checksum_numbers(sum, layer, size);
     }
     free(layer);

@@ -65,8 +65,7 @@ void xdmf_store_fluid(struct xdmf_grid *grid, const struct fluid_snapshot *fluid
 {
     static const char *const axis_names[] = {"x", "y", "z"};
     const int dimension = fluid->dimension == 2 ? 2 : 3;
-    struct array cells = {
-        .rank = dimension, .divided = true, .held = {fluid->layers.first, fluid->layers.count}};
+    struct array cells = {.rank = dimension, .divided = true, .held = fluid->layers};
     open_grid(grid, grid->name, false);
     text_add(&grid->xml, "  <Topology TopologyType=\"%dDRectMesh\" Dimensions=\"", dimension);
     for (int k = 0; k < dimension; k++) {

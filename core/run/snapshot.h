@@ -14,8 +14,7 @@ struct field {
     const double *values; /* [place][component] */
 };
 
-/* All fields are on cells, x running fastest. They have only this rank's layers of the last axis.
- */
+/* All fields are on cells, x running fastest. They have only this rank's `layers`. */
 struct fluid_snapshot {
     int dimension, cells[3];
     struct range layers;

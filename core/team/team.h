@@ -1,4 +1,4 @@
-/* The ranks that share a run. NULL is a team of one, on which every call is free.
+/* The ranks that share a run. NULL is a team of one, which has no parcels and makes no trades.
  *
  * All ranks make the same trades in the same order. One that fails leaves that order, and tells the
  * others when it reaches team_fail or team_conclude. Those that wait for it then get its error from
@@ -7,6 +7,7 @@
 #ifndef TEAM_TEAM_H
 #define TEAM_TEAM_H
 
+#include "base/numbers.h"
 #include "team/wire.h"
 
 struct team;
@@ -33,10 +34,6 @@ int team_size(const struct team *self);
 bool team_leads(const struct team *self);
 
 /* A rank's part of `count` things, which are dealt out in order and as evenly as can be. */
-struct range {
-    int first, count;
-};
-
 struct range team_part(const struct team *self, int rank, int count);
 struct range team_own_part(const struct team *self, int count);
 
